@@ -1,0 +1,8 @@
+// All of lecam's public interface.
+#pragma once
+
+#include "lecam/error.hpp"    // IWYU pragma: export
+#include "lecam/options.hpp"  // IWYU pragma: export
+#include "lecam/packing.hpp"  // IWYU pragma: export
+#include "lecam/result.hpp"   // IWYU pragma: export
+#include "lecam/size.hpp"     // IWYU pragma: export

@@ -1,0 +1,19 @@
+// Drives the swap search: on the whole packing, or on parts of one that is too large.
+#pragma once
+
+#include "lecam/options.hpp"
+#include "packing/findings.hpp"
+#include "packing/instance.hpp"
+#include "search/pace.hpp"
+#include "search/random.hpp"
+#include "search/scoreboard.hpp"
+
+namespace lecam::packing {
+
+/// Takes away one bin after another from the best packing, until it has long failed to.
+void improve_whole(const Instance& instance, Findings& findings, Random random, Pace& pace);
+
+/// The same for runs of neighbouring bins, which hold like items, in parallel and with growing patience.
+void improve_in_parts(const Instance& instance, Scoreboard<Bins>& board, const Options& options, const Watch& watch);
+
+}  // namespace lecam::packing

@@ -1,0 +1,41 @@
+#include "packing/proof.hpp"
+
+#include "packing/column_generation.hpp"
+#include "packing/price_bound.hpp"
+#include "packing/relaxation.hpp"
+
+namespace lecam::packing {
+namespace {
+
+constexpr std::size_t most_table_entries = 20'000'000;
+constexpr std::size_t deepest_pattern = 4000;  // the pattern search recurses once for each item
+
+bool has_few_patterns(const Instance& instance) { return instance.types.size() <= 16 || instance.item_count() <= 30; }
+
+}  // namespace
+
+void prove_bound(const Instance& instance, std::span<const double> weights, Findings& findings, Pace& pace) {
+  if (!instance.has_lower_laws) return;
+  const Relaxation relaxation(instance, weights, pace);
+  if (!pace.going() || relaxation.steps() * relaxation.cells() > most_table_entries) return;
+
+  const auto tune_prices = [&] {
+    if (relaxation.certain() || findings.closed()) return;
+    tune_price_bound(instance, relaxation, findings.fewest_bins(), pace, [&](double bound) { findings.prove(bound); });
+  };
+  const double per_bin = static_cast<double>(instance.item_count()) / findings.fewest_bins();
+  const auto types = static_cast<double>(instance.types.size());
+  const bool pricing_is_easy = has_few_patterns(instance) || (per_bin <= 4 && types <= 200);
+  const bool pricing_may_finish = pricing_is_easy || per_bin * types <= (relaxation.certain() ? 20'000 : 3000);
+  if (!pricing_is_easy) tune_prices();
+  if (pricing_may_finish && relaxation.steps() <= deepest_pattern && !findings.closed()) {
+    ColumnGeneration columns(instance, relaxation, findings, pace);
+    if (!columns.solve_root() && pricing_is_easy) tune_prices();
+    columns.dive();
+    columns.close_gap();
+  } else if (pricing_is_easy) {
+    tune_prices();
+  }
+}
+
+}  // namespace lecam::packing
