@@ -1,0 +1,69 @@
+#include <array>
+#include <cstdio>
+#include <exception>
+#include <new>
+#include <utility>
+
+#include "cli/arguments.hpp"
+#include "cli/packing_commands.hpp"
+#include "cli/run.hpp"
+#include "io/common_json.hpp"
+#include "io/packing_files.hpp"
+#include "io/text.hpp"
+#include "lecam/error.hpp"
+
+namespace lecam::cli {
+namespace {
+
+struct Kind {
+  std::string_view name;
+  std::string_view table_command;
+  ExitStatus (*run_table)(Run&);
+  ExitStatus (*run_file)(Run&, io::JsonValue);
+};
+
+constexpr std::array kinds = {Kind{io::packing_kind, "pack", pack_table, run_packing_file}};
+
+ExitStatus dispatch(Run& run) {
+  std::vector<std::string_view> names;
+  for (const Kind& kind : kinds) {
+    if (run.arguments().command == kind.table_command) return kind.run_table(run);
+    names.push_back(kind.name);
+  }
+  io::JsonValue problem = io::problem_in(io::JsonValue::parse(run.read(run.arguments().input), run.watch()));
+  const Kind& kind = kinds.at(problem.at("problem").one_of(names));
+  return kind.run_file(run, std::move(problem));
+}
+
+ExitStatus run_command(int argc, const char* const* argv) {
+  std::variant<Arguments, ExitStatus> parsed = parse_arguments(argc, argv);
+  if (const ExitStatus* status = std::get_if<ExitStatus>(&parsed)) return *status;
+  Run run(std::get<Arguments>(std::move(parsed)));
+  try {
+    return dispatch(run);
+  } catch (const Overdue&) {
+    return run.give_up();
+  }
+}
+
+int complain(std::string_view message, ExitStatus status) {
+  static_cast<void>(std::fputs(("lecam: " + io::printable(message) + "\n").c_str(), stderr));
+  return static_cast<int>(status);
+}
+
+}  // namespace
+}  // namespace lecam::cli
+
+int main(int argc, char** argv) {
+  using lecam::cli::complain;
+  using lecam::cli::ExitStatus;
+  try {
+    return static_cast<int>(lecam::cli::run_command(argc, argv));
+  } catch (const lecam::InputError& error) {
+    return complain(error.what(), ExitStatus::bad_input);
+  } catch (const std::bad_alloc&) {
+    return complain("out of memory", ExitStatus::failure);
+  } catch (const std::exception& error) {
+    return complain(error.what(), ExitStatus::failure);
+  }
+}

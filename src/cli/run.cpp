@@ -1,0 +1,147 @@
+#include "cli/run.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <system_error>
+#include <utility>
+
+#include "io/json_value.hpp"
+#include "io/json_writer.hpp"
+#include "io/output_file.hpp"
+#include "io/text.hpp"
+#include "lecam/error.hpp"
+#include "report/wording.hpp"
+
+namespace lecam::cli {
+namespace {
+
+/// A name without an ending, such as a device, takes JSON.
+std::string ending_of(const std::string& path) {
+  const std::string ending = io::lowered(std::filesystem::path(path).extension().string());
+  return ending.empty() ? ".json" : ending;
+}
+
+void print(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw std::system_error(errno, std::generic_category(), "standard output cannot be written");
+  }
+}
+
+Arguments with_interrupts(Arguments arguments) {
+  arguments.options.stop = &catch_interrupts();
+  if (arguments.output == "-") {
+    arguments.output.clear();
+    arguments.json = true;
+  }
+  return arguments;
+}
+
+}  // namespace
+
+Run::Run(Arguments arguments) : arguments_(with_interrupts(std::move(arguments))), watch_(arguments_.options) {
+  const Arguments& given = arguments_;
+  if (given.input == "-" && given.solution == "-") throw InputError("only one file can be standard input");
+  if (given.saved_problem == "-") throw InputError("--save-problem needs the name of a file");
+  if (!given.output.empty()) {
+    io::check_output_path(given.output, std::array{given.input, given.solution, given.saved_problem});
+  }
+  if (!given.saved_problem.empty()) io::check_output_path(given.saved_problem, std::array{given.input, given.solution});
+}
+
+io::InputFile Run::read_table_file() const {
+  io::InputFile file = read(arguments_.input);
+  if (io::JsonValue::is_likely(file)) {
+    throw InputError(file.name + ": this is JSON and not a table; for a problem file, use `lecam solve`");
+  }
+  return file;
+}
+
+void Run::allow_exports(const std::vector<std::string_view>& endings) const {
+  const std::string ending = ending_of(arguments_.output);
+  if (ending == ".json" || std::ranges::count(endings, ending) > 0) return;
+  throw InputError(fmt::format("{}: the name must end in .json or {}", arguments_.output, fmt::join(endings, " or ")));
+}
+
+void Run::describe_input(std::string_view description, const std::vector<std::string>& notes) {
+  preamble_ = fmt::format("Read {}.\n", description);
+  for (const std::string& note : notes) {
+    if (arguments_.json) fmt::print(stderr, "lecam: {}\n", io::printable(note));
+    preamble_ += io::printable(note) + "\n";
+  }
+}
+
+void Run::save_problem(const Render& json) const {
+  if (!arguments_.saved_problem.empty()) io::write_file(arguments_.saved_problem, json());
+}
+
+Options Run::options() {
+  Options options = arguments_.options;
+  const double before = watch_.seconds();
+  // Writing the problem back out, as part of the result, takes up to about as long as reading it did.
+  const bool writes_json = arguments_.json || (!arguments_.output.empty() && ending_of(arguments_.output) == ".json");
+  options.time_limit = std::max(0.0, options.time_limit - (writes_json ? 1.5 : 1) * before);
+  options.on_progress = [this, before](Progress progress) {
+    progress.seconds += before;
+    progress_.show(progress);
+  };
+  return options;
+}
+
+void Run::emit(const Answer& answer, bool solved, const Render& conclusion) {
+  progress_.clear();
+  const std::string& path = arguments_.output;
+  const bool json_file = !path.empty() && ending_of(path) == ".json";
+  const std::string json = arguments_.json || json_file ? answer.json() : "";
+  // The file comes first, in case whoever reads standard output has gone; but if it fails, the answer is still shown.
+  std::exception_ptr failure;
+  try {
+    if (json_file) io::write_file(path, json);
+    if (!json_file && !path.empty() && solved) io::write_file(path, answer.exports.at(ending_of(path))());
+  } catch (const std::system_error&) {
+    failure = std::current_exception();
+  }
+  if (arguments_.json) {
+    print(json);
+  } else {
+    print(preamble_ + (solved ? answer.summary() : ""));
+    print(conclusion());
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+ExitStatus Run::deliver(Status status, bool solved, const std::string& reason, const Answer& answer) {
+  emit(answer, solved, [&] {
+    return (solved ? "" : "No solution: " + io::printable(reason) + ".\n") + report::ending(status, watch_.seconds()) +
+           "\n";
+  });
+  if (solved) return ExitStatus::solution;
+  return status == Status::infeasible ? ExitStatus::infeasible : ExitStatus::no_solution;
+}
+
+ExitStatus Run::deliver(Verdict verdict, const std::string& reason, const Answer& answer) {
+  emit(answer, true, [&] {
+    return fmt::format("The solution is {}{}{}.\n", name_of(verdict), reason.empty() ? "" : ": ",
+                       io::printable(reason));
+  });
+  if (verdict == Verdict::feasible) return ExitStatus::solution;
+  return verdict == Verdict::infeasible ? ExitStatus::infeasible : ExitStatus::no_solution;
+}
+
+ExitStatus Run::give_up() {
+  const Status status = watch_.cause().value_or(Status::time_limit);
+  const std::string reason = "stopped while reading the input";
+  const auto json = [&] {
+    io::JsonWriter out;
+    out.open_object().key("format").number(1).key("status").text(name_of(status)).key("reason").text(reason);
+    return out.finish();
+  };
+  arguments_.output.clear();  // an earlier result is worth more than this
+  return deliver(status, false, reason, {.json = json, .summary = {}, .exports = {}});
+}
+
+}  // namespace lecam::cli

@@ -1,0 +1,76 @@
+// What every command does around its solver: keep the clock, say what was read, and deliver the answer.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cli/arguments.hpp"
+#include "cli/terminal.hpp"
+#include "io/input_file.hpp"
+#include "lecam/result.hpp"
+#include "search/watch.hpp"
+
+namespace lecam::cli {
+
+using Render = std::function<std::string()>;
+
+/// The forms of one answer, each made only if it is wanted.
+struct Answer {
+  Render json;
+  Render summary;                         ///< Of the solution.
+  std::map<std::string, Render> exports;  ///< Of the solution, by file ending.
+};
+
+class Run {
+ public:
+  /// Starts the clock, and checks the output paths before any work is done.
+  explicit Run(Arguments arguments);
+
+  [[nodiscard]] const Arguments& arguments() const { return arguments_; }
+  [[nodiscard]] const Watch& watch() const { return watch_; }
+
+  [[nodiscard]] io::InputFile read(const std::string& path) const { return io::read_file(path, watch_); }
+
+  /// The input file, which must not be JSON.
+  [[nodiscard]] io::InputFile read_table_file() const;
+
+  /// Refuses an output file that ends in none of these, nor in .json.
+  void allow_exports(const std::vector<std::string_view>& endings) const;
+
+  /// For the first lines of the summary.
+  void describe_input(std::string_view description, const std::vector<std::string>& notes);
+
+  void save_problem(const Render& json) const;
+
+  /// With the time that is left.
+  Options options();
+
+  template <class Solution>
+  ExitStatus deliver(const Result<Solution>& result, const Answer& answer) {
+    return deliver(result.status, result.solution.has_value(), result.reason, answer);
+  }
+
+  template <class Solution>
+  ExitStatus deliver(const Evaluation<Solution>& evaluation, const Answer& answer) {
+    return deliver(evaluation.verdict, evaluation.reason, answer);
+  }
+
+  ExitStatus deliver(Status status, bool solved, const std::string& reason, const Answer& answer);
+
+  /// For a run that was stopped before it had read its problem.
+  ExitStatus give_up();
+
+ private:
+  ExitStatus deliver(Verdict verdict, const std::string& reason, const Answer& answer);
+  void emit(const Answer& answer, bool solved, const Render& conclusion);
+
+  Arguments arguments_;
+  Watch watch_;
+  ProgressLine progress_;
+  std::string preamble_;
+};
+
+}  // namespace lecam::cli
