@@ -1,0 +1,14 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+add_executable(lecam_tests)
+lecam_sources(lecam_tests support engine solvers command)
+target_include_directories(lecam_tests PRIVATE .)
+target_link_libraries(lecam_tests PRIVATE lecam_files GTest::gmock_main nlohmann_json::nlohmann_json PkgConfig::hwy)
+target_compile_definitions(lecam_tests PRIVATE LECAM_COMMAND="$<TARGET_FILE:lecam_command>"
+                                               LECAM_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
+# Tests spend their time in the library, and compile twice as fast without the optimiser.
+target_compile_options(lecam_tests PRIVATE -O0)
+set_target_properties(lecam_tests PROPERTIES UNITY_BUILD ON)
+add_dependencies(lecam_tests lecam_command)
+gtest_discover_tests(lecam_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)

@@ -24,8 +24,7 @@ CLI::Option* add_number(CLI::App& command, const std::string& flag, const std::f
 }
 
 CLI::Option* add_number(CLI::App& command, const std::string& flag, double& target, const std::string& help) {
-  return add_number(
-      command, flag, [&target](double value) { target = value; }, help);
+  return add_number(command, flag, [&target](double value) { target = value; }, help);
 }
 
 template <class Whole>

@@ -51,7 +51,7 @@ std::string read_all(int descriptor, const std::string& name, const Watch& watch
   constexpr std::size_t chunk = std::size_t{1} << 20U;
   const std::string too_large = "the file is larger than the limit of 4 GiB";
   std::string bytes;
-  struct stat status {};
+  struct stat status{};
   if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
     if (static_cast<std::size_t>(status.st_size) > largest_file) refuse(name, too_large);
     bytes.reserve(status.st_size + 1);

@@ -25,8 +25,9 @@ void prove_bound(const Instance& instance, std::span<const double> weights, Find
   };
   const double per_bin = static_cast<double>(instance.item_count()) / findings.fewest_bins();
   const auto types = static_cast<double>(instance.types.size());
-  const bool pricing_is_easy = has_few_patterns(instance) || (per_bin <= 4 && types <= 200);
-  const bool pricing_may_finish = pricing_is_easy || per_bin * types <= (relaxation.certain() ? 20'000 : 3000);
+  const bool few_patterns = has_few_patterns(instance) || (per_bin <= 4 && types <= 200);
+  const bool pricing_is_easy = few_patterns && (instance.exact || per_bin <= 2);
+  const bool pricing_may_finish = few_patterns || per_bin * types <= (relaxation.certain() ? 20'000 : 3000);
   if (!pricing_is_easy) tune_prices();
   if (pricing_may_finish && relaxation.steps() <= deepest_pattern && !findings.closed()) {
     ColumnGeneration columns(instance, relaxation, findings, pace);

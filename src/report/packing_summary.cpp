@@ -61,7 +61,7 @@ std::string worst_risk(const BinPacking& problem, const Packing& packing) {
 }  // namespace
 
 std::string summary(const BinPacking& problem, const Result<Packing>& result, const Watch& watch) {
-  const Packing& packing = result.solution.value();  // NOLINT(bugprone-unchecked-optional-access)
+  const Packing& packing = result.solution.value();
   std::string text = bin_table(problem, packing);
   text += fmt::format("\n{} of capacity {} for {}.\n", io::counted(packing.bins.size(), "bin"),
                       amount(problem.capacity), io::counted(problem.items.size(), "item"));

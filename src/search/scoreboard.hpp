@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <stdexcept>
+#include <string>
 #include <utility>
 
 #include "lecam/options.hpp"
@@ -40,7 +41,7 @@ class Scoreboard {
   }
 
   [[nodiscard]] bool has_solution() const { return best_.has_value(); }
-  [[nodiscard]] const Candidate& best() const { return best_.value(); }  // NOLINT(bugprone-unchecked-optional-access)
+  [[nodiscard]] const Candidate& best() const { return best_.value(); }
   [[nodiscard]] double value() const { return value_; }
   [[nodiscard]] double bound() const { return bound_; }
 

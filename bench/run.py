@@ -1,0 +1,24 @@
+"""Runs the benchmarks and prints their tables, as docs/performance.md shows them."""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+import convolution
+import packing
+
+BENCHMARKS = {"convolution": convolution.run, "packing": packing.run}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--shared", type=Path, default=Path("../shared"), help="the folder with data/ and cases/")
+    parser.add_argument("--only", choices=BENCHMARKS, action="append")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in arguments.only or BENCHMARKS:
+            BENCHMARKS[name](arguments.shared.resolve(), Path(scratch))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,12 @@
+file(GLOB programs CONFIGURE_DEPENDS *.cpp)
+foreach(program IN LISTS programs)
+  cmake_path(GET program STEM name)
+  add_executable(example_${name} ${program})
+  target_link_libraries(example_${name} PRIVATE lecam::lecam)
+  add_test(NAME example_${name} COMMAND example_${name})
+  # Each program says, on a line of its own, what it must print.
+  file(STRINGS ${program} promise REGEX "^// Prints: ")
+  string(REPLACE "// Prints: " "" promise "${promise}")
+  set_tests_properties(example_${name} PROPERTIES PASS_REGULAR_EXPRESSION "^${promise}")
+  add_dependencies(lecam_tests example_${name})
+endforeach()
