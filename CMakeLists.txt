@@ -42,7 +42,7 @@ endfunction()
 
 # The library: solvers, which know nothing of files or terminals.
 add_library(lecam STATIC)
-lecam_sources(lecam src/probability src/search src/packing)
+lecam_sources(lecam src/text src/probability src/search src/structures src/utility src/packing)
 set_source_files_properties(src/probability/convolution.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # includes itself
 add_library(lecam::lecam ALIAS lecam)
 target_compile_features(lecam PUBLIC cxx_std_20)

@@ -6,20 +6,28 @@ import timeit
 from pathlib import Path
 
 import numpy as np
+
 from harness import BUILD, print_table
+
+TURNS = 9
 
 
 def numpy_microseconds(length: int) -> float:
     law = np.full(length, 1 / length)
-    calls = max(3, 2**27 // length**2)
-    return min(timeit.repeat(lambda: np.convolve(law, law), number=calls, repeat=5)) / calls * 1e6
+    calls = 2**28 // length**2
+    return timeit.timeit(lambda: np.convolve(law, law), number=calls) / calls * 1e6
+
+
+def lecam_microseconds(length: int) -> float:
+    flags = ["--benchmark_format=json", f"--benchmark_filter=convolution/{length}$", "--benchmark_min_time=0.05"]
+    output = subprocess.check_output([str(BUILD / "bench/lecam_kernel_bench"), *flags])
+    return float(json.loads(output)["benchmarks"][0]["real_time"]) / 1e3
 
 
 def run(shared: Path, scratch: Path) -> None:
-    words = [str(BUILD / "bench/lecam_kernel_bench"), "--benchmark_format=json", "--benchmark_filter=convolution"]
     rows = []
-    for timing in json.loads(subprocess.check_output(words))["benchmarks"]:
-        length, ours = int(timing["name"].split("/")[1]), timing["real_time"] / 1e3
-        theirs = numpy_microseconds(length)
+    for length in (256, 512, 1024, 2048, 4096):
+        # The two take turns, and each counts its best.
+        ours, theirs = np.min([(lecam_microseconds(length), numpy_microseconds(length)) for _ in range(TURNS)], axis=0)
         rows.append((length, f"{ours:.1f}", f"{theirs:.1f}", theirs / ours))
     print_table("Convolution", ["length", "lecam, µs", "numpy.convolve, µs", "ratio"], rows)

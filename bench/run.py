@@ -6,8 +6,9 @@ from pathlib import Path
 
 import convolution
 import packing
+import routes
 
-BENCHMARKS = {"convolution": convolution.run, "packing": packing.run}
+BENCHMARKS = {"convolution": convolution.run, "packing": packing.run, "routes": routes.run}
 
 
 def main() -> None:

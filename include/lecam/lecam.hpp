@@ -2,7 +2,9 @@
 #pragma once
 
 #include "lecam/error.hpp"    // IWYU pragma: export
+#include "lecam/goal.hpp"     // IWYU pragma: export
 #include "lecam/options.hpp"  // IWYU pragma: export
 #include "lecam/packing.hpp"  // IWYU pragma: export
 #include "lecam/result.hpp"   // IWYU pragma: export
+#include "lecam/route.hpp"    // IWYU pragma: export
 #include "lecam/size.hpp"     // IWYU pragma: export

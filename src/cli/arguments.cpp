@@ -6,7 +6,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 namespace lecam::cli {
 namespace {
@@ -15,8 +15,8 @@ namespace {
 CLI::Option* add_number(CLI::App& command, const std::string& flag, const std::function<void(double)>& store,
                         const std::string& help) {
   const auto parse = [flag, store](const std::string& text) {
-    const std::optional<double> value = io::parse_number(text);
-    if (!value) throw CLI::ValidationError(flag, io::quote(text) + " is not a plain number");
+    const std::optional<double> value = parse_number(text);
+    if (!value) throw CLI::ValidationError(flag, quote(text) + " is not a plain number");
     if (*value < 0) throw CLI::ValidationError(flag, "cannot be negative, but is " + text);
     store(*value);
   };
@@ -32,7 +32,7 @@ CLI::Option* add_whole(CLI::App& command, const std::string& flag, Whole& target
   const auto parse = [flag, &target](const std::string& text) {
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), target);
     if (error != std::errc() || end != text.data() + text.size() || text.starts_with('-')) {
-      throw CLI::ValidationError(flag, io::quote(text) + " is not a whole number, 0 or more");
+      throw CLI::ValidationError(flag, quote(text) + " is not a whole number, 0 or more");
     }
   };
   return command.add_option_function<std::string>(flag, parse, help)->type_name("N");
@@ -44,8 +44,11 @@ void add_run_options(CLI::App& command, Arguments& arguments) {
   command.add_option("-o,--output", arguments.output, "Write the result (.json) or the solution as a table (.csv)")
       ->type_name("FILE")
       ->group(group);
-  add_number(command, "--time-limit", arguments.options.time_limit, "Seconds from the start (default 10)")
-      ->group(group);
+  const auto limit_time = [&arguments](double seconds) {
+    arguments.options.time_limit = seconds;
+    arguments.time_limit_stated = true;
+  };
+  add_number(command, "--time-limit", limit_time, "Seconds from the start (default 10)")->group(group);
   add_whole(command, "--threads", arguments.options.threads, "Default: one for each core")->group(group);
 }
 
@@ -63,10 +66,9 @@ void add_table_options(CLI::App& command, Arguments& arguments) {
   const auto choose = [&arguments](const std::vector<std::string>& choices) {
     for (const std::string& choice : choices) {
       const std::size_t equals = choice.find('=');
-      if (equals == std::string::npos)
-        throw CLI::ValidationError("--column", io::quote(choice) + " is not ROLE=HEADER");
+      if (equals == std::string::npos) throw CLI::ValidationError("--column", quote(choice) + " is not ROLE=HEADER");
       if (!arguments.columns.emplace(choice.substr(0, equals), choice.substr(equals + 1)).second) {
-        throw CLI::ValidationError("--column", "the role " + io::quote(choice.substr(0, equals)) + " is given twice");
+        throw CLI::ValidationError("--column", "the role " + quote(choice.substr(0, equals)) + " is given twice");
       }
     }
   };
@@ -93,6 +95,78 @@ void add_pack(CLI::App& app, Arguments& arguments) {
   add_table_options(pack, arguments);
 }
 
+Utility parse_utility(std::string_view text) {
+  Utility utility;
+  for (std::size_t begin = 0; begin <= text.size();) {
+    const std::string_view point = text.substr(begin, text.find(',', begin) - begin);
+    const std::size_t colon = point.find(':');
+    const std::optional<double> total = parse_number(trimmed(point.substr(0, colon)));
+    const std::optional<double> worth = parse_number(trimmed(point.substr(colon + 1)));
+    if (colon == std::string_view::npos || !total || !worth) {
+      throw CLI::ValidationError("--utility", quote(point) + " is not TOTAL:UTILITY; write points such as 20:1,30:0");
+    }
+    utility.points.emplace_back(*total, *worth);
+    begin += point.size() + 1;
+  }
+  return utility;
+}
+
+void add_goal_options(CLI::App& command, Arguments& arguments) {
+  std::optional<Goal>& goal = arguments.goal;
+  const std::string group = "Goal (one of these)";
+  const auto by_deadline = [&goal](double time) { goal = Deadline{time}; };
+  const auto by_confidence = [&goal](double level) { goal = Confidence{level}; };
+  const auto by_utility = [&goal](const std::string& text) { goal = parse_utility(text); };
+  CLI::Option* deadline =
+      add_number(command, "--deadline", by_deadline, "Most likely to total at most this")->group(group);
+  CLI::Option* confidence =
+      add_number(command, "--confidence", by_confidence, "Earliest with this probability: 0.95 is 95%")
+          ->group(group)
+          ->excludes(deadline);
+  command
+      .add_option_function<std::string>("--utility", by_utility, "Best expected utility, linear between these points")
+      ->type_name("X:U,X:U,...")
+      ->group(group)
+      ->excludes(deadline, confidence);
+}
+
+CLI::App& add_network_command(CLI::App& app, const std::string& name, const std::string& help, Arguments& arguments) {
+  CLI::App& command = *app.add_subcommand(name, help);
+  command.add_option("NETWORK", arguments.input, "A table of edges, or a TNTP or DIMACS file; - is standard input")
+      ->required();
+  add_goal_options(command, arguments);
+  const std::string group = "Randomness for TNTP and DIMACS files";
+  io::Randomness& randomness = arguments.randomness;
+  command.add_option("--law", randomness.law, "Of each edge's time")
+      ->check(CLI::IsMember({"lognormal", "gamma", "normal", "weibull", "uniform", "triangular", "exponential"}))
+      ->group(group);
+  add_number(
+      command, "--spread", [&randomness](double share) { randomness.spread = share; },
+      "Standard deviation, as a share of the mean")
+      ->group(group);
+  command.add_option("--flow", arguments.flows, "A TNTP flow file, for congested times")
+      ->type_name("FILE")
+      ->group(group);
+  add_number(
+      command, "--congestion-spread", [&randomness](double share) { randomness.congestion = share; },
+      "More standard deviation, as a share of the delay")
+      ->group(group);
+  add_table_options(command, arguments);
+  return command;
+}
+
+void add_route(CLI::App& app, Arguments& arguments) {
+  CLI::App& route = add_network_command(app, "route", "Find the path most likely to be on time", arguments);
+  RouteArguments& asked = arguments.route;
+  route.add_option("--from", asked.source, "Where the path starts")->type_name("NODE");
+  route.add_option("--to", asked.target, "Where it ends")->type_name("NODE");
+  route.add_flag("--undirected", asked.undirected, "Edges can be used both ways");
+  route.add_option("--queries", asked.queries, "A table of queries: from, to, and perhaps deadline or confidence")
+      ->type_name("FILE")
+      ->excludes("--from", "--to", "--start", "--save-problem");
+  route.add_option("--nodes", asked.nodes, "A table of id, lat and lon, for -o FILE.geojson")->type_name("FILE");
+}
+
 void add_file_commands(CLI::App& app, Arguments& arguments) {
   CLI::App& solve = *app.add_subcommand("solve", "Solve a problem file");
   solve.add_option("PROBLEM", arguments.input, "A JSON problem; - is standard input")->required();
@@ -113,6 +187,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
   app.set_version_flag("--version", "lecam " LECAM_VERSION);
   app.require_subcommand(0, 1);
   add_pack(app, arguments);
+  add_route(app, arguments);
   add_file_commands(app, arguments);
   try {
     app.parse(argc, argv);
@@ -121,7 +196,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
     return ExitStatus::solution;
   } catch (const CLI::ParseError& error) {
     const std::string command = app.get_subcommands().empty() ? "" : " " + app.get_subcommands()[0]->get_name();
-    fmt::print(stderr, "lecam: {}\nSee `lecam{} --help`.\n", io::printable(error.what()), command);
+    fmt::print(stderr, "lecam: {}\nSee `lecam{} --help`.\n", printable(error.what()), command);
     return ExitStatus::bad_input;
   }
   if (app.get_subcommands().empty()) {

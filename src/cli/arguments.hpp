@@ -7,6 +7,8 @@
 #include <variant>
 
 #include "io/columns.hpp"
+#include "io/road_formats.hpp"
+#include "lecam/goal.hpp"
 #include "lecam/options.hpp"
 #include "lecam/packing.hpp"
 
@@ -20,6 +22,14 @@ struct PackArguments {
   std::optional<Model> model;
 };
 
+struct RouteArguments {
+  std::optional<std::string> source;
+  std::optional<std::string> target;
+  bool undirected = false;
+  std::string queries;
+  std::string nodes;
+};
+
 struct Arguments {
   std::string command;
   std::string input;
@@ -28,8 +38,13 @@ struct Arguments {
   std::string saved_problem;
   bool json = false;
   Options options;
+  bool time_limit_stated = false;
   io::ColumnChoices columns;
+  std::optional<Goal> goal;
+  io::Randomness randomness;
+  std::string flows;
   PackArguments pack;
+  RouteArguments route;
 };
 
 /// Gives the exit status instead if it has printed help, the version or a usage error.

@@ -6,11 +6,13 @@
 
 #include "cli/arguments.hpp"
 #include "cli/packing_commands.hpp"
+#include "cli/route_commands.hpp"
 #include "cli/run.hpp"
 #include "io/common_json.hpp"
 #include "io/packing_files.hpp"
-#include "io/text.hpp"
+#include "io/route_files.hpp"
 #include "lecam/error.hpp"
+#include "text/text.hpp"
 
 namespace lecam::cli {
 namespace {
@@ -22,7 +24,8 @@ struct Kind {
   ExitStatus (*run_file)(Run&, io::JsonValue);
 };
 
-constexpr std::array kinds = {Kind{io::packing_kind, "pack", pack_table, run_packing_file}};
+constexpr std::array kinds = {Kind{io::packing_kind, "pack", pack_table, run_packing_file},
+                              Kind{io::route_kind, "route", route_table, run_route_file}};
 
 ExitStatus dispatch(Run& run) {
   std::vector<std::string_view> names;
@@ -47,7 +50,7 @@ ExitStatus run_command(int argc, const char* const* argv) {
 }
 
 int complain(std::string_view message, ExitStatus status) {
-  static_cast<void>(std::fputs(("lecam: " + io::printable(message) + "\n").c_str(), stderr));
+  static_cast<void>(std::fputs(("lecam: " + printable(message) + "\n").c_str(), stderr));
   return static_cast<int>(status);
 }
 

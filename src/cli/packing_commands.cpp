@@ -4,10 +4,10 @@
 
 #include "io/item_table.hpp"
 #include "io/packing_files.hpp"
-#include "io/text.hpp"
 #include "lecam/error.hpp"
 #include "packing/rules.hpp"
 #include "report/packing_summary.hpp"
+#include "text/text.hpp"
 
 namespace lecam::cli {
 namespace {
@@ -67,7 +67,7 @@ ExitStatus pack_table(Run& run) {
 ExitStatus run_packing_file(Run& run, io::JsonValue file) {
   run.allow_exports({".csv"});
   const BinPacking problem = io::read_packing_problem(io::JsonValue(std::move(file)), run.watch());  // frees the tree
-  run.describe_input("a packing problem of " + io::counted(problem.items.size(), "item"), {});
+  run.describe_input("a packing problem of " + counted(problem.items.size(), "item"), {});
   return run.arguments().command == "evaluate" ? evaluate_packing(run, problem) : solve_packing(run, problem);
 }
 

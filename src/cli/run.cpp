@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
@@ -13,16 +12,16 @@
 #include "io/json_value.hpp"
 #include "io/json_writer.hpp"
 #include "io/output_file.hpp"
-#include "io/text.hpp"
 #include "lecam/error.hpp"
 #include "report/wording.hpp"
+#include "text/text.hpp"
 
 namespace lecam::cli {
 namespace {
 
 /// A name without an ending, such as a device, takes JSON.
 std::string ending_of(const std::string& path) {
-  const std::string ending = io::lowered(std::filesystem::path(path).extension().string());
+  const std::string ending = lowered(std::filesystem::path(path).extension().string());
   return ending.empty() ? ".json" : ending;
 }
 
@@ -45,12 +44,12 @@ Arguments with_interrupts(Arguments arguments) {
 
 Run::Run(Arguments arguments) : arguments_(with_interrupts(std::move(arguments))), watch_(arguments_.options) {
   const Arguments& given = arguments_;
-  if (given.input == "-" && given.solution == "-") throw InputError("only one file can be standard input");
+  std::vector<std::string> others = {given.input, given.solution, given.flows, given.route.nodes, given.route.queries};
+  if (std::ranges::count(others, "-") > 1) throw InputError("only one file can be standard input");
   if (given.saved_problem == "-") throw InputError("--save-problem needs the name of a file");
-  if (!given.output.empty()) {
-    io::check_output_path(given.output, std::array{given.input, given.solution, given.saved_problem});
-  }
-  if (!given.saved_problem.empty()) io::check_output_path(given.saved_problem, std::array{given.input, given.solution});
+  if (!given.saved_problem.empty()) io::check_output_path(given.saved_problem, others);
+  others.push_back(given.saved_problem);
+  if (!given.output.empty()) io::check_output_path(given.output, others);
 }
 
 io::InputFile Run::read_table_file() const {
@@ -67,11 +66,17 @@ void Run::allow_exports(const std::vector<std::string_view>& endings) const {
   throw InputError(fmt::format("{}: the name must end in .json or {}", arguments_.output, fmt::join(endings, " or ")));
 }
 
+bool Run::exports(std::string_view ending) const { return ending_of(arguments_.output) == ending; }
+
 void Run::describe_input(std::string_view description, const std::vector<std::string>& notes) {
   preamble_ = fmt::format("Read {}.\n", description);
+  add_notes(notes);
+}
+
+void Run::add_notes(const std::vector<std::string>& notes) {
   for (const std::string& note : notes) {
-    if (arguments_.json) fmt::print(stderr, "lecam: {}\n", io::printable(note));
-    preamble_ += io::printable(note) + "\n";
+    if (arguments_.json) fmt::print(stderr, "lecam: {}\n", printable(note));
+    preamble_ += printable(note) + "\n";
   }
 }
 
@@ -79,12 +84,12 @@ void Run::save_problem(const Render& json) const {
   if (!arguments_.saved_problem.empty()) io::write_file(arguments_.saved_problem, json());
 }
 
-Options Run::options() {
+Options Run::options(bool result_holds_problem) {
   Options options = arguments_.options;
   const double before = watch_.seconds();
   // Writing the problem back out, as part of the result, takes up to about as long as reading it did.
   const bool writes_json = arguments_.json || (!arguments_.output.empty() && ending_of(arguments_.output) == ".json");
-  options.time_limit = std::max(0.0, options.time_limit - (writes_json ? 1.5 : 1) * before);
+  options.time_limit = std::max(0.0, options.time_limit - (writes_json && result_holds_problem ? 1.5 : 1) * before);
   options.on_progress = [this, before](Progress progress) {
     progress.seconds += before;
     progress_.show(progress);
@@ -102,7 +107,7 @@ void Run::emit(const Answer& answer, bool solved, const Render& conclusion) {
   try {
     if (json_file) io::write_file(path, json);
     if (!json_file && !path.empty() && solved) io::write_file(path, answer.exports.at(ending_of(path))());
-  } catch (const std::system_error&) {
+  } catch (const std::exception&) {
     failure = std::current_exception();
   }
   if (arguments_.json) {
@@ -116,7 +121,7 @@ void Run::emit(const Answer& answer, bool solved, const Render& conclusion) {
 
 ExitStatus Run::deliver(Status status, bool solved, const std::string& reason, const Answer& answer) {
   emit(answer, solved, [&] {
-    return (solved ? "" : "No solution: " + io::printable(reason) + ".\n") + report::ending(status, watch_.seconds()) +
+    return (solved ? "" : "No solution: " + printable(reason) + ".\n") + report::ending(status, watch_.seconds()) +
            "\n";
   });
   if (solved) return ExitStatus::solution;
@@ -125,8 +130,7 @@ ExitStatus Run::deliver(Status status, bool solved, const std::string& reason, c
 
 ExitStatus Run::deliver(Verdict verdict, const std::string& reason, const Answer& answer) {
   emit(answer, true, [&] {
-    return fmt::format("The solution is {}{}{}.\n", name_of(verdict), reason.empty() ? "" : ": ",
-                       io::printable(reason));
+    return fmt::format("The solution is {}{}{}.\n", name_of(verdict), reason.empty() ? "" : ": ", printable(reason));
   });
   if (verdict == Verdict::feasible) return ExitStatus::solution;
   return verdict == Verdict::infeasible ? ExitStatus::infeasible : ExitStatus::no_solution;

@@ -40,13 +40,16 @@ class Run {
   /// Refuses an output file that ends in none of these, nor in .json.
   void allow_exports(const std::vector<std::string_view>& endings) const;
 
+  [[nodiscard]] bool exports(std::string_view ending) const;
+
   /// For the first lines of the summary.
   void describe_input(std::string_view description, const std::vector<std::string>& notes);
+  void add_notes(const std::vector<std::string>& notes);
 
   void save_problem(const Render& json) const;
 
-  /// With the time that is left.
-  Options options();
+  /// With the time that is left, less what it will take to write a problem that its result repeats.
+  Options options(bool result_holds_problem = true);
 
   template <class Solution>
   ExitStatus deliver(const Result<Solution>& result, const Answer& answer) {

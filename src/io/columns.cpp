@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 namespace lecam::io {
 namespace {

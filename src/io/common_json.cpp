@@ -44,6 +44,9 @@ std::function<Size()> size_builder(const JsonValue& value) {
 
 JsonValue problem_in(const JsonValue& file) {
   check_format(file);
+  if (file.find("excerpt") || file.find("results")) {
+    file.fail("a route's result holds only part of its network; --save-problem writes the whole problem");
+  }
   return file.find("instance").value_or(file);
 }
 
@@ -54,14 +57,7 @@ JsonValue solution_in(const JsonValue& file) {
   return solution.value_or(file);
 }
 
-Size read_size(const JsonValue& value) {
-  const std::function<Size()> build = size_builder(value);
-  try {
-    return build();
-  } catch (const InputError& error) {
-    value.fail(error.what());
-  }
-}
+Size read_size(const JsonValue& value) { return checked_at(value, size_builder(value)); }
 
 void write_size(JsonWriter& out, const Size& size) {
   const detail::SizeData& data = size.data();

@@ -6,6 +6,7 @@
 
 #include "io/json_value.hpp"
 #include "io/json_writer.hpp"
+#include "lecam/error.hpp"
 #include "lecam/result.hpp"
 #include "lecam/size.hpp"
 
@@ -16,6 +17,16 @@ JsonValue problem_in(const JsonValue& file);
 
 /// The solution in a result file, or the file itself if it is a bare solution.
 JsonValue solution_in(const JsonValue& file);
+
+/// Calls `action`, and puts this place in front of any InputError.
+template <class Action>
+auto checked_at(const JsonValue& place, Action action) {
+  try {
+    return action();
+  } catch (const InputError& error) {
+    place.fail(error.what());
+  }
+}
 
 Size read_size(const JsonValue& value);
 void write_size(JsonWriter& out, const Size& size);

@@ -7,9 +7,9 @@
 #include <unordered_map>
 
 #include "io/size_rows.hpp"
-#include "io/text.hpp"
 #include "lecam/error.hpp"
 #include "search/parallel.hpp"
+#include "text/text.hpp"
 
 namespace lecam::io {
 namespace {

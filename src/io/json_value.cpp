@@ -7,8 +7,8 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "io/text.hpp"
 #include "lecam/error.hpp"
+#include "text/text.hpp"
 
 namespace lecam::io {
 namespace {

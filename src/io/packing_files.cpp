@@ -75,11 +75,7 @@ BinPacking read_packing_problem(const JsonValue& problem, const Watch& watch) {
     item.allow_only({"id", "size"});
     read.items.push_back({.id = item.at("id").name(), .size = read_size(item.at("size"))});
   }
-  try {
-    packing::validate(read);
-  } catch (const InputError& error) {
-    problem.fail(error.what());
-  }
+  checked_at(problem, [&] { packing::validate(read); });
   return read;
 }
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/text.hpp"
 #include "lecam/error.hpp"
 #include "probability/size_data.hpp"
+#include "text/text.hpp"
 
 namespace lecam::io {
 namespace {

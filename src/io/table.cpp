@@ -8,8 +8,8 @@
 #include <optional>
 #include <utility>
 
-#include "io/text.hpp"
 #include "lecam/error.hpp"
+#include "text/text.hpp"
 
 namespace lecam::io {
 namespace {
@@ -55,7 +55,10 @@ std::string_view Table::read_quoted_cell() {
   char* out = begin;
   for (;; ++at_) {
     if (at_ == end_) fail_at_line(row_line_, "a quotation mark is opened here and never closed");
-    if (*at_ == '"' && *++at_ != '"') break;  // the text ends in a NUL, so there is always a next byte
+    if (*at_ == '"') {
+      ++at_;  // the text ends in a NUL, so there is always a next byte
+      if (*at_ != '"') break;
+    }
     line_ += *at_ == '\n' ? 1 : 0;
     *out++ = *at_;
   }

@@ -12,14 +12,14 @@
 namespace lecam::packing {
 namespace {
 
-constexpr double taken = std::numeric_limits<double>::infinity();
+constexpr double placed = std::numeric_limits<double>::infinity();
 constexpr double any_mean = 2;
 
 /// The items that wait, in order, under a tree of least means.
 class Queue {
  public:
   Queue(const Instance& instance, const std::vector<int>& items)
-      : leaves_(std::bit_ceil(items.size() + 1)), least_(2 * leaves_, taken) {
+      : leaves_(std::bit_ceil(items.size() + 1)), least_(2 * leaves_, placed) {
     for (std::size_t k = 0; k < items.size(); ++k) least_[leaves_ + k] = instance.type(items[k]).mean;
     for (std::size_t node = leaves_ - 1; node > 0; --node) refresh(node);
   }
@@ -36,7 +36,7 @@ class Queue {
   }
 
   void take(std::size_t position) {
-    least_[leaves_ + position] = taken;
+    least_[leaves_ + position] = placed;
     for (std::size_t node = (leaves_ + position) / 2; node > 0; node /= 2) refresh(node);
   }
 

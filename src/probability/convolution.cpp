@@ -126,6 +126,25 @@ double dot_kernel(const double* a, const double* b, std::ptrdiff_t size) {
   return parts[0];
 }
 
+void larger_kernel(double* out, const double* other, std::ptrdiff_t size) {
+  std::ptrdiff_t i = 0;
+  for (; i + lanes <= size; i += lanes) {
+    hn::StoreU(hn::Max(hn::LoadU(Doubles(), out + i), hn::LoadU(Doubles(), other + i)), Doubles(), out + i);
+  }
+  for (; i < size; ++i) out[i] = std::max(out[i], other[i]);
+}
+
+std::ptrdiff_t above_kernel(const double* a, const double* b, std::ptrdiff_t size, double margin) {
+  const Vector room = hn::Set(Doubles(), margin);
+  std::ptrdiff_t i = 0;
+  for (; i + lanes <= size; i += lanes) {
+    const Vector ceiling = hn::Add(hn::LoadU(Doubles(), b + i), room);
+    if (!hn::AllFalse(Doubles(), hn::Gt(hn::LoadU(Doubles(), a + i), ceiling))) break;
+  }
+  while (i < size && a[i] <= b[i] + margin) ++i;
+  return i;
+}
+
 std::size_t count_kernel(const std::int64_t* a, const std::int64_t* b, std::size_t size, std::int64_t limit,
                          std::size_t enough) {
   const hn::CappedTag<std::int64_t, 8> tag;
@@ -150,6 +169,8 @@ namespace lecam {
 HWY_EXPORT(filter_dense);
 HWY_EXPORT(filter_sparse);
 HWY_EXPORT(dot_kernel);
+HWY_EXPORT(larger_kernel);
+HWY_EXPORT(above_kernel);
 HWY_EXPORT(count_kernel);
 
 namespace {
@@ -212,6 +233,14 @@ void convolve(const Extended& a, std::span<const std::int32_t> offsets, std::spa
 
 double dot(std::span<const double> a, std::span<const double> b) {
   return HWY_DYNAMIC_DISPATCH(dot_kernel)(a.data(), b.data(), std::ssize(a));
+}
+
+void keep_larger(std::span<double> out, std::span<const double> other) {
+  HWY_DYNAMIC_DISPATCH(larger_kernel)(out.data(), other.data(), std::ssize(other));
+}
+
+std::size_t first_above(std::span<const double> a, std::span<const double> b, double margin) {
+  return HWY_DYNAMIC_DISPATCH(above_kernel)(a.data(), b.data(), std::ssize(a), margin);
 }
 
 std::size_t count_sums_above(std::span<const std::int64_t> a, std::span<const std::int64_t> b, std::int64_t limit,

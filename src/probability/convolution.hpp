@@ -37,6 +37,12 @@ void convolve(const Extended& a, std::span<const std::int32_t> offsets, std::spa
 /// Over the length of `a`.
 double dot(std::span<const double> a, std::span<const double> b);
 
+/// out[i] = max(out[i], other[i]), over the length of `other`.
+void keep_larger(std::span<double> out, std::span<const double> other);
+
+/// The first i with a[i] > b[i] + margin, or the length of `a`.
+std::size_t first_above(std::span<const double> a, std::span<const double> b, double margin);
+
 /// How many a[i] + b[i] exceed `limit`. May stop counting once there are more than `enough`.
 std::size_t count_sums_above(std::span<const std::int64_t> a, std::span<const std::int64_t> b, std::int64_t limit,
                              std::size_t enough);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "probability/bisection.hpp"
 #include "probability/size_data.hpp"
 
 namespace lecam {
@@ -24,20 +25,6 @@ GridLaw round_atoms(const detail::SizeData& data, const Ruler& ruler, const Grid
     law.add(grid.stride == 1 ? above : (above + (up ? grid.stride - 1 : 0)) / grid.stride, data.probs[k]);
   }
   return law;
-}
-
-/// The first of low..high at which `holds` does, or `high`.
-template <class Predicate>
-std::int64_t first_where(std::int64_t low, std::int64_t high, Predicate holds) {
-  while (low < high) {
-    const std::int64_t middle = low + (high - low) / 2;
-    if (holds(middle)) {
-      high = middle;
-    } else {
-      low = middle + 1;
-    }
-  }
-  return low;
 }
 
 GridLaw round_named(const NamedLaw& named, const Ruler& ruler, const Grid& grid, Rounding rounding) {

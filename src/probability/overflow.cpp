@@ -23,10 +23,7 @@ class Refinement {
 
   [[nodiscard]] std::int64_t ticks() const { return static_cast<std::int64_t>(ruler_.limit()); }
 
-  [[nodiscard]] bool exact_at_one_tick() const {
-    const auto continuous = [](const Size& size) { return size.data().law && !size.data().law->counts(); };
-    return ruler_.exact() && std::ranges::none_of(sizes_, continuous);
-  }
+  [[nodiscard]] bool exact_at_one_tick() const { return ruler_.exact() && std::ranges::none_of(sizes_, is_continuous); }
 
   /// An estimate of one pass, in multiply-adds.
   [[nodiscard]] double work(std::int64_t stride) const {

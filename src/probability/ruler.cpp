@@ -52,8 +52,7 @@ Ruler::Ruler(std::span<const Size> sizes, double limit, double most_ticks) : lim
   exact_ = step.has_value();
   if (step && step->digits != 0) {
     tick_ = *step;
-    const auto continuous = [](const Size& size) { return size.data().law && !size.data().law->counts(); };
-    if (std::ranges::any_of(sizes, continuous)) {
+    if (std::ranges::any_of(sizes, is_continuous)) {
       tick_.exponent += std::min(0, least_exponent(limit / double_of(tick_), std::min(most_ticks, 1e12)));
     }
   } else {

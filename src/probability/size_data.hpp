@@ -31,6 +31,8 @@ struct SizeData {
 
 inline bool is_certain(const Size& size) { return size.data().values.size() == 1; }
 
+inline bool is_continuous(const Size& size) { return size.data().law && !size.data().law->counts(); }
+
 /// E[size; size <= x]
 double partial_mean(const Size& size, double x);
 

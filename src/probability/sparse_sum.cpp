@@ -4,45 +4,10 @@
 #include <array>
 #include <vector>
 
-#include "probability/grid_law.hpp"
-#include "probability/ruler.hpp"
 #include "probability/size_data.hpp"
 
 namespace lecam {
 namespace {
-
-struct Atom {
-  Ticks ticks;
-  double mass;
-};
-
-struct SparseLaw {
-  std::vector<Atom> atoms{{0, 1.0}};  ///< Rising.
-  double beyond = 0;
-};
-
-void add(SparseLaw& sum, const detail::SizeData& size, const Ruler& ruler, Rounding rounding) {
-  std::vector<Atom> formed;
-  for (std::size_t k = 0; k < size.values.size(); ++k) {
-    const Ticks ticks = rounding == Rounding::up ? ruler.ceil(size.values[k]) : ruler.floor(size.values[k]);
-    for (const Atom& atom : sum.atoms) {
-      if (atom.ticks + ticks > ruler.limit()) {
-        sum.beyond += atom.mass * size.probs[k];
-      } else {
-        formed.push_back({atom.ticks + ticks, atom.mass * size.probs[k]});
-      }
-    }
-  }
-  std::ranges::stable_sort(formed, {}, &Atom::ticks);
-  sum.atoms.clear();
-  for (const Atom& atom : formed) {
-    if (!sum.atoms.empty() && sum.atoms.back().ticks == atom.ticks) {
-      sum.atoms.back().mass += atom.mass;
-    } else {
-      sum.atoms.push_back(atom);
-    }
-  }
-}
 
 std::optional<double> rounded_overflow(std::span<const Size> sizes, const Ruler& ruler, Rounding rounding,
                                        std::size_t most_atoms) {
@@ -52,7 +17,7 @@ std::optional<double> rounded_overflow(std::span<const Size> sizes, const Ruler&
     SparseLaw& smaller = halves[halves[0].atoms.size() <= halves[1].atoms.size() ? 0 : 1];
     formed += smaller.atoms.size() * size.data().values.size();
     if (formed > most_atoms) return std::nullopt;
-    add(smaller, size.data(), ruler, rounding);
+    smaller.add(size, ruler, rounding);
   }
   const auto& [left, right] = halves;
   double overflow = left.beyond;
@@ -66,6 +31,30 @@ std::optional<double> rounded_overflow(std::span<const Size> sizes, const Ruler&
 }
 
 }  // namespace
+
+void SparseLaw::add(const Size& added, const Ruler& ruler, Rounding rounding) {
+  const detail::SizeData& size = added.data();
+  std::vector<Atom> formed;
+  for (std::size_t k = 0; k < size.values.size(); ++k) {
+    const Ticks ticks = rounding == Rounding::up ? ruler.ceil(size.values[k]) : ruler.floor(size.values[k]);
+    for (const Atom& atom : atoms) {
+      if (atom.ticks + ticks > ruler.limit()) {
+        beyond += atom.mass * size.probs[k];
+      } else {
+        formed.push_back({atom.ticks + ticks, atom.mass * size.probs[k]});
+      }
+    }
+  }
+  std::ranges::stable_sort(formed, {}, &Atom::ticks);
+  atoms.clear();
+  for (const Atom& atom : formed) {
+    if (!atoms.empty() && atoms.back().ticks == atom.ticks) {
+      atoms.back().mass += atom.mass;
+    } else {
+      atoms.push_back(atom);
+    }
+  }
+}
 
 std::optional<Bracket> sparse_overflow(std::span<const Size> sizes, double limit, std::size_t most_atoms) {
   if (std::ranges::any_of(sizes, [](const Size& size) { return size.data().law != nullptr; })) return std::nullopt;

@@ -8,11 +8,27 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "lecam/size.hpp"
 #include "probability/bracket.hpp"
+#include "probability/grid_law.hpp"
 
 namespace lecam {
+
+struct Atom {
+  Ticks ticks;
+  double mass;
+};
+
+/// The law of a sum, up to a ruler's limit.
+struct SparseLaw {
+  std::vector<Atom> atoms{{0, 1.0}};  ///< Rising.
+  double beyond = 0;
+
+  /// The size has atoms.
+  void add(const Size& added, const Ruler& ruler, Rounding rounding);
+};
 
 /// Pr[sum > limit]. The bracket is a point unless the decimals span more than 33 digits.
 /// Empty if a size is a named law, or more than `most_atoms` would have to be formed.

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "io/text.hpp"
 #include "packing/percentile_rule.hpp"
 #include "report/wording.hpp"
+#include "text/text.hpp"
 
 namespace lecam::report {
 namespace {
@@ -29,7 +29,7 @@ std::string first_ids(const std::vector<std::string>& ids) {
   std::string text;
   for (const std::string& id : ids) {
     if (!text.empty() && text.size() + id.size() > 56) return text + ", ...";
-    text += (text.empty() ? "" : ", ") + io::printable(id);
+    text += (text.empty() ? "" : ", ") + printable(id);
   }
   return text;
 }
@@ -46,7 +46,7 @@ std::string bin_table(const BinPacking& problem, const Packing& packing) {
   }
   if (packing.bins.size() > most_rows) {
     table += fmt::format("  ... and {}; -o plan.csv writes them all\n",
-                         io::counted(packing.bins.size() - most_rows, "more bin"));
+                         counted(packing.bins.size() - most_rows, "more bin"));
   }
   return table;
 }
@@ -63,22 +63,22 @@ std::string worst_risk(const BinPacking& problem, const Packing& packing) {
 std::string summary(const BinPacking& problem, const Result<Packing>& result, const Watch& watch) {
   const Packing& packing = result.solution.value();
   std::string text = bin_table(problem, packing);
-  text += fmt::format("\n{} of capacity {} for {}.\n", io::counted(packing.bins.size(), "bin"),
-                      amount(problem.capacity), io::counted(problem.items.size(), "item"));
+  text += fmt::format("\n{} of capacity {} for {}.\n", counted(packing.bins.size(), "bin"), amount(problem.capacity),
+                      counted(problem.items.size(), "item"));
   text += worst_risk(problem, packing);
   text += fmt::format("No packing at this risk has fewer than {}{}.\n",
-                      io::counted(static_cast<std::size_t>(result.bound), "bin"),
+                      counted(static_cast<std::size_t>(result.bound), "bin"),
                       result.gap > 0 ? fmt::format(" (gap {})", percent(result.gap)) : "");
   if (const std::optional<std::size_t> usual = packing::bins_by_percentile(problem, 0.95, watch)) {
     text += fmt::format("Reserving each item's 95th percentile would take {}, at a risk that it does not state.\n",
-                        io::counted(*usual, "bin"));
+                        counted(*usual, "bin"));
   }
   return text;
 }
 
 std::string summary(const BinPacking& problem, const Evaluation<Packing>& evaluation) {
   return fmt::format("{}\n{} of capacity {}.\n{}", bin_table(problem, evaluation.solution),
-                     io::counted(static_cast<std::size_t>(evaluation.value), "bin"), amount(problem.capacity),
+                     counted(static_cast<std::size_t>(evaluation.value), "bin"), amount(problem.capacity),
                      worst_risk(problem, evaluation.solution));
 }
 

@@ -17,6 +17,7 @@ namespace lecam {
 
 enum class Objective : std::uint8_t {
   least_cost,    ///< The gap is relative.
+  most_profit,   ///< The gap is relative.
   most_utility,  ///< The gap is absolute, as in the paper.
 };
 
@@ -47,6 +48,7 @@ class Scoreboard {
 
   [[nodiscard]] double gap() const {
     const double distance = std::abs(bound_ - value_);
+    if (std::isinf(distance)) return 1;
     return objective_ == Objective::most_utility || distance == 0 ? distance : distance / std::max(bound_, value_);
   }
 

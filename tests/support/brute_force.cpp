@@ -1,5 +1,6 @@
 #include "support/brute_force.hpp"
 
+#include <cmath>
 #include <string>
 
 namespace lecam::test {
@@ -43,7 +44,7 @@ Size size_of(const Law& law, int exponent) {
   std::vector<double> values;
   std::vector<double> probs;
   for (const auto& [size, prob] : law) {
-    values.push_back(written(size, exponent));
+    values.push_back(size >= never ? HUGE_VAL : written(size, exponent));
     probs.push_back(std::min(prob, 1.0));
   }
   return Size::discrete(values, probs);

@@ -13,6 +13,9 @@ namespace lecam::test {
 /// Probability by size, in steps.
 using Law = std::map<std::int64_t, double>;
 
+/// A size that never finishes.
+inline constexpr std::int64_t never = std::int64_t{1} << 50;
+
 /// From `low` to `high`, both included.
 int between(Random& random, int low, int high);
 

@@ -1,4 +1,4 @@
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 #include <fmt/format.h>
 
@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-namespace lecam::io {
+namespace lecam {
 namespace {
 
 bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80; }
@@ -101,4 +101,4 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", fmt::group_digits(count), noun, count == 1 ? "" : "s");
 }
 
-}  // namespace lecam::io
+}  // namespace lecam

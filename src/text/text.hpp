@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-namespace lecam::io {
+namespace lecam {
 
 std::string_view trimmed(std::string_view text);
 std::string lowered(std::string_view text);
@@ -26,4 +26,4 @@ std::string suggestion(std::string_view wrong, std::span<const std::string_view>
 /// "1 item", "1,052 items"
 std::string counted(std::size_t count, std::string_view noun);
 
-}  // namespace lecam::io
+}  // namespace lecam

@@ -1,0 +1,30 @@
+// What the commands on networks read, and how any set of items is given back to them.
+#pragma once
+
+#include "cli/run.hpp"
+#include "io/edge_table.hpp"
+#include "lecam/error.hpp"
+
+namespace lecam::cli {
+
+/// In whichever format the input has.
+io::EdgeList read_network(Run& run);
+
+/// Throws InputError if the options state none.
+Goal stated_goal(const Arguments& arguments);
+
+/// To start from or to evaluate; empty if there is none.
+Selection given_selection(const Run& run);
+
+/// With the solution's file named in any error.
+template <class Problem>
+Evaluation<Selection> evaluate_given(Run& run, const Problem& problem) {
+  const Selection given = given_selection(run);
+  try {
+    return evaluate(problem, given, run.options());
+  } catch (const InputError& error) {
+    throw InputError(run.arguments().solution + ": " + error.what());
+  }
+}
+
+}  // namespace lecam::cli

@@ -1,0 +1,68 @@
+#include "io/edge_table.hpp"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+
+#include "io/size_rows.hpp"
+#include "search/parallel.hpp"
+#include "structures/names.hpp"
+#include "text/text.hpp"
+
+namespace lecam::io {
+
+void name_by_ends(std::vector<Edge>& edges) {
+  Names taken;
+  std::unordered_map<std::string, int> repeats;
+  for (Edge& edge : edges) {
+    edge.id = edge.from + "-" + edge.to;
+    for (const std::size_t stem = edge.id.size(); taken.find(edge.id);) {
+      edge.id.resize(stem);
+      edge.id += "#" + std::to_string(++repeats[edge.id] + 1);
+    }
+    taken.add(edge.id);
+  }
+}
+
+EdgeList read_edge_table(Table& table, const ColumnChoices& choices, int threads) {
+  Columns columns(table, choices);
+  const std::size_t from = columns.require("from");
+  const std::size_t to = columns.require("to");
+  const std::optional<std::size_t> id = columns.take("id");
+  SizeRows rows(table, columns, true);
+  columns.finish();
+
+  EdgeList list{.aligned = rows.aligned()};
+  std::vector<Edge>& edges = list.edges;
+  edges.reserve(rows.rows_repeat() ? 0 : table.most_rows());
+  const Size unset;
+  Names ids;
+  Names nodes;
+  std::unordered_map<std::int64_t, std::size_t> by_ends;
+  const auto edge_of_row = [&]() -> std::size_t {
+    if (id) return ids.add(table.name(*id));
+    if (!rows.rows_repeat()) return edges.size();
+    const std::int64_t tail = nodes.add(table.name(from));
+    return by_ends.try_emplace(tail << 32 | nodes.add(table.name(to)), edges.size()).first->second;
+  };
+  while (table.next()) {
+    const std::size_t edge = edge_of_row();
+    if (edge == edges.size()) {
+      edges.push_back(
+          {std::string(id ? table.name(*id) : ""), std::string(table.name(from)), std::string(table.name(to)), unset});
+    }
+    rows.add(edge);
+    if (edges[edge].from != table.name(from) || edges[edge].to != table.name(to)) {
+      table.fail_at_line(table.line(), fmt::format("{} went from {} to {} on an earlier line", quote(edges[edge].id),
+                                                   quote(edges[edge].from), quote(edges[edge].to)));
+    }
+  }
+  if (!id) name_by_ends(edges);
+  parallel_for(edges.size(), threads, [&](std::size_t k) { edges[k].size = rows.build(k, edges[k].id); });
+  SampleCount samples;
+  for (const Edge& edge : edges) samples.add(edge.size);
+  list.description = fmt::format("a network of {} {}", counted(edges.size(), "edge"), rows.describe(samples));
+  return list;
+}
+
+}  // namespace lecam::io

@@ -1,0 +1,142 @@
+#include "probability/total_law.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "probability/blurred_law.hpp"
+#include "probability/convolution.hpp"
+#include "probability/size_data.hpp"
+
+namespace lecam {
+namespace {
+
+constexpr std::int64_t most_total_cells = 1 << 22;
+constexpr double work_per_outcome = 150;
+constexpr double negligible_tail = 1e-14;
+
+double likely_range(const Size& size, double limit) {
+  const detail::SizeData& data = size.data();
+  if (data.law) return std::max(0.0, std::min(limit, size.quantile(1 - negligible_tail)) - size.quantile(1e-30));
+  const auto within = std::ranges::upper_bound(data.values, limit);
+  return within == data.values.begin() ? 0 : within[-1] - data.values.front();
+}
+
+/// Returns how many were dropped in front.
+std::int64_t drop_negligible_ends(std::vector<double>& masses) {
+  if (masses.empty()) return 0;
+  const double least = 1e-30 * std::ranges::max(masses);
+  while (!masses.empty() && masses.back() <= least) masses.pop_back();
+  const auto kept = std::ranges::find_if(masses, [&](double mass) { return mass > least; });
+  const std::int64_t dropped = kept - masses.begin();
+  masses.erase(masses.begin(), kept);
+  return dropped;
+}
+
+}  // namespace
+
+TotalLaw::TotalLaw(std::span<const Size> sizes, double limit)
+    : sizes_(sizes), ruler_(sizes, limit, 1e15), continuous_(std::ranges::any_of(sizes, is_continuous)) {
+  double variance = 0;
+  double widest = 0;
+  for (const Size& size : sizes) {
+    const double range = ranges_.emplace_back(likely_range(size, limit));
+    range_ += range;
+    widest = std::max(widest, range);
+    variance += std::min(size.variance(), range * range);
+    outcomes_ *= size.data().law ? HUGE_VAL : static_cast<double>(size.data().values.size());
+  }
+  range_ = std::min({range_, limit, 24 * std::sqrt(variance) + 4 * widest});
+  cells_ += 8 * std::min<std::int64_t>(std::ssize(sizes), 1000);
+  compute(HUGE_VAL, {});
+}
+
+double TotalLaw::grid_work(std::int64_t stride) const {
+  const double cell = std::max(ruler_.length(stride), 1e-300);
+  double work = 0;
+  double width = 0;
+  for (std::size_t k = 0; k < sizes_.size(); ++k) {
+    const detail::SizeData& data = sizes_[k].data();
+    const double span = ranges_[k] / cell + 1;
+    width = std::min(range_ / cell + 1, width + span);
+    const double taps = data.law ? span : std::min(span, static_cast<double>(data.values.size()));
+    work += 300 + (0.08 * taps + 2) * width + (data.law ? 200 * span : 0);
+  }
+  return work;
+}
+
+bool TotalLaw::refine(double most_work, const std::function<bool()>& give_up) {
+  if (finest_ || cells_ >= most_total_cells) return false;
+  cells_ *= 4;
+  const bool refined = compute(most_work, give_up);
+  finest_ |= !refined;
+  return refined;
+}
+
+bool TotalLaw::compute(double most_work, const std::function<bool()>& give_up) {
+  const double ticks = ruler_.limit() == 0 ? 0 : range_ / ruler_.length(1);
+  std::int64_t stride = stride_for(static_cast<std::int64_t>(std::min(ticks, 2e15)), cells_);
+  const double rounded_work = 2 * grid_work(stride);
+  const double worth_exactness = std::min(most_work, 16 * rounded_work + 1e6);
+  const bool has_step = ruler_.exact() && !continuous_;
+  const double exact_work = has_step && ticks <= most_total_cells ? grid_work(1) : HUGE_VAL;
+  if (outcomes_ <= 4e6 && outcomes_ * work_per_outcome <= std::min(exact_work, worth_exactness)) {
+    list_atoms();
+    return true;
+  }
+  if (exact_work <= worth_exactness) stride = 1;
+  const bool exact = has_step && stride == 1;
+  const double work = exact ? exact_work : rounded_work;
+  if (work > most_work) return false;
+  work_ += work;
+  Side early = on_grid(stride, Rounding::down, give_up);
+  Side late = exact ? Side{} : on_grid(stride, Rounding::up, give_up);
+  if (give_up && give_up()) return false;
+  early_ = std::move(early);
+  late_ = std::move(late);
+  exact_ = exact;
+  finest_ = stride == 1;
+  return true;
+}
+
+void TotalLaw::list_atoms() {
+  ruler_ = Ruler(sizes_, ruler_.limit_length(), Ruler::finest);
+  const auto side = [&](Rounding rounding) {
+    SparseLaw sum;
+    for (const Size& size : sizes_) sum.add(size, ruler_, rounding);
+    return Side{.atoms = std::move(sum.atoms), .whole = sum.beyond == 0};
+  };
+  exact_ = ruler_.exact();
+  finest_ = true;
+  early_ = side(Rounding::down);
+  if (!exact_) late_ = side(Rounding::up);
+  work_ += outcomes_ * work_per_outcome;
+}
+
+TotalLaw::Side TotalLaw::on_grid(std::int64_t stride, Rounding rounding, const std::function<bool()>& give_up) const {
+  const double cell = continuous_ && ruler_.limit() > 0 ? ruler_.length(stride) : 0;
+  const bool down = rounding == Rounding::down;
+  Side side{.blur_from = down ? -cell : 0, .blur_to = down ? 0 : cell};
+  const std::int64_t limit = static_cast<std::int64_t>(ruler_.limit()) + (down && cell > 0 ? stride : 0);
+  std::int64_t origin = 0;
+  Ticks reach = 0;
+  std::vector<double> masses{1.0};
+  std::vector<double> next;
+  for (const Size& size : sizes_) {
+    const GridLaw law = blur_size(size, ruler_, {.stride = stride, .negligible = negligible_tail}, rounding);
+    origin += law.shift;
+    if (law.cells.empty() || masses.empty() || origin > limit || (give_up && give_up())) return side;
+    reach += law.beyond > 0 || size.data().law ? limit + 1 : law.shift + law.cells.back() * stride;
+    next.resize(std::min(std::ssize(masses) + law.cells.back(), (limit - origin) / stride + 1));
+    convolve(masses, law.cells, law.masses, next);
+    origin += stride * drop_negligible_ends(next);
+    std::swap(masses, next);
+  }
+  side.whole = reach <= limit;
+  side.atoms.reserve(masses.size());
+  for (std::int64_t k = 0; k < std::ssize(masses); ++k) {
+    if (masses[k] > 0) side.atoms.push_back({origin + k * stride, masses[k]});
+  }
+  return side;
+}
+
+}  // namespace lecam

@@ -1,0 +1,41 @@
+// From users' names for nodes and items to positions.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lecam {
+
+/// An open-addressing table, since filling one is much of the time that loading a network takes. The texts outlive it.
+class Names {
+ public:
+  /// The name's position, which for a new name is the number of earlier ones.
+  int add(std::string_view name);
+
+  /// Throws InputError if the id is not new.
+  void add_id(std::string_view id);
+
+  [[nodiscard]] std::optional<int> find(std::string_view name) const;
+  [[nodiscard]] int size() const { return static_cast<int>(names_.size()); }
+  [[nodiscard]] const std::vector<std::string_view>& all() const { return names_; }
+
+  /// Throws InputError, with near names, if there is no such `kind` of thing.
+  [[nodiscard]] int require(std::string_view name, std::string_view kind) const;
+
+  /// Throws InputError if an item is unknown, or is named twice.
+  [[nodiscard]] std::vector<int> require_items(std::span<const std::string> ids) const;
+
+  /// The same, but empty instead of throwing.
+  [[nodiscard]] std::optional<std::vector<int>> find_items(std::span<const std::string> ids) const;
+
+ private:
+  [[nodiscard]] std::size_t slot_of(std::string_view name) const;
+
+  std::vector<std::string_view> names_;
+  std::vector<int> slots_ = std::vector<int>(16, -1);
+};
+
+}  // namespace lecam

@@ -1,0 +1,133 @@
+#include "utility/route_bounds.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "probability/convolution.hpp"
+#include "utility/adaptive_table.hpp"
+
+namespace lecam::utility {
+namespace {
+
+/// -log E[exp(-tilt x cells)] for each law.
+std::vector<double> tilted_weights(std::span<const GridLaw> laws, double tilt) {
+  std::vector<double> decay(1, 1.0);
+  std::vector<double> weights;
+  weights.reserve(laws.size());
+  for (const GridLaw& law : laws) {
+    double sum = 0;
+    for (std::size_t k = 0; k < law.cells.size(); ++k) {
+      const std::size_t rise = std::min(law.cells[k] - law.cells[0], 1 << 18);
+      while (decay.size() <= rise) decay.push_back(std::exp(-tilt * static_cast<double>(decay.size())));
+      sum += law.masses[k] * decay[rise];
+    }
+    weights.push_back(law.cells.empty() ? HUGE_VAL : tilt * law.cells[0] - std::log(std::min(sum, 1.0)));
+  }
+  return weights;
+}
+
+/// From a rising curve by the cells left, to its steps by the cells used.
+void turn_into_gains(Curve& curve, std::int64_t budget) {
+  if (curve.values.empty() || curve.after > curve.values.back()) {
+    curve.values.reserve(curve.values.size() + 1);
+    curve.values.push_back(curve.after);
+  }
+  std::adjacent_difference(curve.values.begin(), curve.values.end(), curve.values.begin());
+  std::ranges::reverse(curve.values);
+  curve.first = budget - (curve.end() - 1);
+}
+
+}  // namespace
+
+RouteBounds::RouteBounds(const Corridor& corridor, const TimeGrid& grid, const Payoff& envelope, double spread,
+                         double error)
+    : corridor_(corridor),
+      grid_(grid),
+      envelope_(envelope),
+      spread_(spread),
+      error_(error),
+      to_target_(by_mean(Corridor::target, Direction::backward)) {}
+
+PathTree RouteBounds::by_mean(int root, Direction direction) const {
+  const auto mean = [&](const Arc& arc) { return std::min(corridor_.sizes[arc.item].mean(), envelope_.horizon()); };
+  return shortest_paths(corridor_.graph, root, direction, mean);
+}
+
+std::vector<std::int64_t> RouteBounds::most_left(int root, Direction direction, std::span<const double> tilts) const {
+  const auto least = [&](const Arc& arc) {
+    return laws_[arc.item].cells.empty() ? HUGE_VAL : laws_[arc.item].cells[0];
+  };
+  std::vector<double> used = shortest_paths(corridor_.graph, root, direction, least).distance;
+  const double surprise = std::log(2 * static_cast<double>(tilts.size()) * envelope_.range() / error_);
+  for (const double tilt : tilts) {
+    const std::vector<double> weights = tilted_weights(laws_, tilt);
+    const PathTree tree =
+        shortest_paths(corridor_.graph, root, direction, [&](const Arc& arc) { return weights[arc.item]; });
+    for (std::size_t node = 0; node < used.size(); ++node) {
+      used[node] = std::max(used[node], std::floor((tree.distance[node] - surprise) / tilt));
+    }
+  }
+  std::vector<std::int64_t> left(used.size());
+  for (std::size_t node = 0; node < used.size(); ++node) {
+    left[node] = grid_.budget() - static_cast<std::int64_t>(std::min(used[node], 1e9));
+  }
+  return left;
+}
+
+bool RouteBounds::compute(Pace& pace) {
+  const Graph& graph = corridor_.graph;
+  // Paths have some root of the corridor's nodes in edges, and moving their tails should cost less than the error.
+  const double negligible = error_ / std::max(envelope_.range(), error_) / (10 * std::sqrt(graph.nodes()));
+  for (const Size& size : corridor_.sizes) {
+    laws_.push_back(grid_.law(size, negligible));
+    if (!pace.spend(100 + 100 * static_cast<double>(laws_.back().cells.size()))) return false;
+  }
+  const double tilt = 4.5 * grid_.cell() / spread_;
+  std::vector<std::int64_t> left(graph.nodes(), -1);
+  if (envelope_.range() > error_)
+    left = most_left(Corridor::source, Direction::forward, std::array{1.2 * tilt, 2.5 * tilt});
+  const TablePlan plan{graph, laws_, Direction::backward, to_target_.order, left, error_ / 2};
+  std::optional<std::vector<Curve>> table = adaptive_table(plan, grid_.payoff_curve(0), most_cells, pace);
+  if (!table) return false;
+  gains_ = std::move(*table);
+  for (Curve& curve : gains_) turn_into_gains(curve, grid_.budget());
+  return true;
+}
+
+Curve RouteBounds::extended(const Curve& used, const Arc& arc, Pace& pace) const {
+  Curve later = used.delayed(laws_[arc.item], grid_.budget());
+  pace.spend(300 + work_of(laws_[arc.item], later.values.size()) +
+             0.5 * static_cast<double>(gains_[arc.to].values.size()));
+  return later;
+}
+
+double RouteBounds::bound(const Curve& used, int node) const {
+  const Curve& gains = gains_[node];
+  const std::span<const double> all(gains.values);
+  const std::int64_t from = std::clamp(used.first, gains.first, gains.end());
+  const std::int64_t to = std::clamp(used.end(), gains.first, gains.end());
+  const auto sum = [](std::span<const double> part) { return std::reduce(part.begin(), part.end()); };
+  double earned = used.after * sum(all.subspan(to - gains.first)) + used.before * sum(all.first(from - gains.first));
+  if (from < to)
+    earned += dot(all.subspan(from - gains.first, to - from), std::span(used.values).subspan(from - used.first));
+  return std::min(envelope_.top(), envelope_.bottom() + earned + (node == Corridor::target ? 0 : error_));
+}
+
+std::optional<Corridor> RouteBounds::narrowed(double floor, Pace& pace) const {
+  const Graph& graph = corridor_.graph;
+  const PathTree from_source = by_mean(Corridor::source, Direction::forward);
+  const std::vector<std::int64_t> left = most_left(Corridor::target, Direction::backward, {});
+  const TablePlan plan{
+      graph, laws_, Direction::forward, from_source.order, left, error_ / std::max(envelope_.range(), error_)};
+  const std::optional<std::vector<Curve>> earliest = adaptive_table(plan, {.after = 1}, most_cells, pace);
+  if (!earliest) return std::nullopt;
+  std::vector<Arc> kept;
+  for (const Arc& arc : graph.arcs()) {
+    if (bound(extended((*earliest)[arc.from], arc, pace), arc.to) + error_ > floor) kept.push_back(arc);
+    if (!pace.going()) return std::nullopt;
+  }
+  return corridor_.narrowed(kept, floor);
+}
+
+}  // namespace lecam::utility
