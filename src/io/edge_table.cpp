@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <deque>
 #include <unordered_map>
 
 #include "io/size_rows.hpp"
@@ -34,16 +35,17 @@ EdgeList read_edge_table(Table& table, const ColumnChoices& choices, int threads
 
   EdgeList list{.aligned = rows.aligned()};
   std::vector<Edge>& edges = list.edges;
-  edges.reserve(rows.rows_repeat() ? 0 : table.most_rows());
+  edges.reserve(std::min<std::size_t>(table.most_rows(), 1'000'000));
   const Size unset;
   Names ids;
-  Names nodes;
-  std::unordered_map<std::int64_t, std::size_t> by_ends;
+  std::deque<std::string> joined_ends;
   const auto edge_of_row = [&]() -> std::size_t {
     if (id) return ids.add(table.name(*id));
     if (!rows.rows_repeat()) return edges.size();
-    const std::int64_t tail = nodes.add(table.name(from));
-    return by_ends.try_emplace(tail << 32 | nodes.add(table.name(to)), edges.size()).first->second;
+    joined_ends.emplace_back(table.name(from)).append(1, '\0').append(table.name(to));  // no cell holds a NUL
+    const std::size_t edge = ids.add(joined_ends.back());
+    if (edge < edges.size()) joined_ends.pop_back();
+    return edge;
   };
   while (table.next()) {
     const std::size_t edge = edge_of_row();

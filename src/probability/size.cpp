@@ -4,6 +4,7 @@
 #include <hwy/contrib/sort/vqsort.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <tuple>
@@ -45,6 +46,24 @@ double checked_total(const std::vector<double>& probs) {
     throw InputError(fmt::format("the probabilities sum to {:.6g}, not 1", total));
   }
   return std::abs(total - 1) < 5e-16 ? 1 : total;  // so that a size that is written and read again stays the same
+}
+
+void sort_finite(std::vector<double>& values) {
+  // Highway's sorter asks the system for a seed at each call, which costs more than ranking a few values does.
+  constexpr std::size_t few = 48;
+  if (values.size() > few) {
+    thread_local const hwy::Sorter sort;
+    sort(values.data(), values.size(), hwy::SortAscending());
+    return;
+  }
+  std::array<double, few> ranks{};
+  for (const double value : values) {
+    for (std::size_t k = 0; k < values.size(); ++k) ranks[k] += value < values[k] ? 1.0 : 0.0;
+  }
+  std::array<double, few> by_rank{};
+  for (std::size_t k = 0; k < values.size(); ++k) by_rank[static_cast<int>(ranks[k])] = values[k];
+  std::partial_sum(by_rank.begin(), by_rank.begin() + std::ssize(values), values.begin(),
+                   [](double tied, double value) { return std::max(tied, value); });
 }
 
 }  // namespace
@@ -90,7 +109,6 @@ Size Size::discrete(const std::vector<double>& values, const std::vector<double>
 }
 
 Size Size::samples(std::vector<double> observations) {
-  thread_local const hwy::Sorter sort;
   thread_local std::vector<double> sorted;
   sorted.clear();
   std::size_t infinite = 0;  // set aside, since the sorter pads with the largest finite number
@@ -103,20 +121,21 @@ Size Size::samples(std::vector<double> observations) {
       sorted.push_back(value);
     }
   }
-  sort(sorted.data(), sorted.size(), hwy::SortAscending());
+  sort_finite(sorted);
   sorted.insert(sorted.end(), infinite, HUGE_VAL);
   if (sorted.empty()) throw InputError("there are no samples");
 
   std::size_t distinct = 1;
   for (std::size_t k = 1; k < sorted.size(); ++k) distinct += sorted[k] != sorted[k - 1] ? 1 : 0;
   SizeData data{.samples = std::move(observations)};
-  data.values.reserve(distinct);
-  data.probs.reserve(distinct);
-  for (std::size_t begin = 0, end = 0; begin < sorted.size(); begin = end) {
-    while (end < sorted.size() && sorted[end] == sorted[begin]) ++end;
-    data.values.push_back(sorted[begin]);
-    data.probs.push_back(static_cast<double>(end - begin) / static_cast<double>(sorted.size()));
+  data.values.resize(distinct);
+  data.probs.resize(distinct);
+  for (std::size_t k = 0, atom = 0; k < sorted.size(); ++k) {
+    atom += k > 0 && sorted[k] != sorted[k - 1] ? 1 : 0;
+    data.values[atom] = sorted[k];
+    ++data.probs[atom];
   }
+  for (double& prob : data.probs) prob /= static_cast<double>(sorted.size());
   return Size(std::move(data));
 }
 

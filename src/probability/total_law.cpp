@@ -12,40 +12,46 @@ namespace {
 
 constexpr std::int64_t most_total_cells = 1 << 22;
 constexpr double work_per_outcome = 150;
-constexpr double negligible_tail = 1e-14;
 
-double likely_range(const Size& size, double limit) {
+double likely_range(const Size& size, double limit, double negligible) {
   const detail::SizeData& data = size.data();
-  if (data.law) return std::max(0.0, std::min(limit, size.quantile(1 - negligible_tail)) - size.quantile(1e-30));
+  if (data.law) return std::max(0.0, std::min(limit, size.quantile(1 - negligible)) - size.quantile(1e-30));
   const auto within = std::ranges::upper_bound(data.values, limit);
   return within == data.values.begin() ? 0 : within[-1] - data.values.front();
 }
 
-/// Returns how many were dropped in front.
-std::int64_t drop_negligible_ends(std::vector<double>& masses) {
+/// Returns how many cells were cut in front. The tail that lies against the direction of rounding joins its neighbour;
+/// the other is added to `strayed`, which stands for a total of 0 or of infinity.
+std::int64_t cut_tails(std::vector<double>& masses, double negligible, Rounding rounding, double& strayed) {
   if (masses.empty()) return 0;
-  const double least = 1e-30 * std::ranges::max(masses);
-  while (!masses.empty() && masses.back() <= least) masses.pop_back();
-  const auto kept = std::ranges::find_if(masses, [&](double mass) { return mass > least; });
-  const std::int64_t dropped = kept - masses.begin();
+  const double most = negligible > 0 ? negligible : 1e-30 * std::ranges::max(masses);
+  double late = 0;
+  for (; masses.size() > 1 && late + masses.back() <= most; masses.pop_back()) late += masses.back();
+  double early = 0;
+  auto kept = masses.begin();
+  for (; kept + 1 != masses.end() && early + *kept <= most; ++kept) early += *kept;
+  const std::int64_t cut = kept - masses.begin();
   masses.erase(masses.begin(), kept);
-  return dropped;
+  if (negligible == 0) return cut;
+  (rounding == Rounding::down ? masses.back() : masses.front()) += rounding == Rounding::down ? late : early;
+  strayed += rounding == Rounding::down ? early : late;
+  return cut;
 }
 
 }  // namespace
 
-TotalLaw::TotalLaw(std::span<const Size> sizes, double limit)
-    : sizes_(sizes), ruler_(sizes, limit, 1e15), continuous_(std::ranges::any_of(sizes, is_continuous)) {
+TotalLaw::TotalLaw(std::span<const Size> sizes, double limit, double negligible)
+    : sizes_(sizes), ruler_(sizes, limit, 1e15), continuous_(std::ranges::any_of(sizes, is_continuous)), negligible_(std::max(1e-15, negligible / static_cast<double>(3 * sizes.size() + 1))) {
   double variance = 0;
   double widest = 0;
   for (const Size& size : sizes) {
-    const double range = ranges_.emplace_back(likely_range(size, limit));
+    const double range = ranges_.emplace_back(likely_range(size, limit, negligible_));
     range_ += range;
     widest = std::max(widest, range);
     variance += std::min(size.variance(), range * range);
     outcomes_ *= size.data().law ? HUGE_VAL : static_cast<double>(size.data().values.size());
   }
-  range_ = std::min({range_, limit, 24 * std::sqrt(variance) + 4 * widest});
+  range_ = std::min({range_, limit, 14 * std::sqrt(variance) + 2 * widest});
   cells_ += 8 * std::min<std::int64_t>(std::ssize(sizes), 1000);
   compute(HUGE_VAL, {});
 }
@@ -88,8 +94,8 @@ bool TotalLaw::compute(double most_work, const std::function<bool()>& give_up) {
   const double work = exact ? exact_work : rounded_work;
   if (work > most_work) return false;
   work_ += work;
-  Side early = on_grid(stride, Rounding::down, give_up);
-  Side late = exact ? Side{} : on_grid(stride, Rounding::up, give_up);
+  Side early = on_grid(stride, Rounding::down, exact ? 0 : negligible_, give_up);
+  Side late = exact ? Side{} : on_grid(stride, Rounding::up, negligible_, give_up);
   if (give_up && give_up()) return false;
   early_ = std::move(early);
   late_ = std::move(late);
@@ -112,27 +118,33 @@ void TotalLaw::list_atoms() {
   work_ += outcomes_ * work_per_outcome;
 }
 
-TotalLaw::Side TotalLaw::on_grid(std::int64_t stride, Rounding rounding, const std::function<bool()>& give_up) const {
+TotalLaw::Side TotalLaw::on_grid(std::int64_t stride, Rounding rounding, double negligible, const std::function<bool()>& give_up) const {
   const double cell = continuous_ && ruler_.limit() > 0 ? ruler_.length(stride) : 0;
   const bool down = rounding == Rounding::down;
   Side side{.blur_from = down ? -cell : 0, .blur_to = down ? 0 : cell};
   const std::int64_t limit = static_cast<std::int64_t>(ruler_.limit()) + (down && cell > 0 ? stride : 0);
   std::int64_t origin = 0;
   Ticks reach = 0;
+  double strayed = 0;
   std::vector<double> masses{1.0};
   std::vector<double> next;
   for (const Size& size : sizes_) {
-    const GridLaw law = blur_size(size, ruler_, {.stride = stride, .negligible = negligible_tail}, rounding);
+    const GridLaw law = blur_size(size, ruler_, {.stride = stride, .negligible = std::max(negligible, 1e-30)}, rounding);
     origin += law.shift;
-    if (law.cells.empty() || masses.empty() || origin > limit || (give_up && give_up())) return side;
+    if (law.cells.empty() || masses.empty() || origin > limit || (give_up && give_up())) {
+      masses.clear();
+      reach = Ticks{limit} + 1;
+      break;
+    }
     reach += law.beyond > 0 || size.data().law ? limit + 1 : law.shift + law.cells.back() * stride;
     next.resize(std::min(std::ssize(masses) + law.cells.back(), (limit - origin) / stride + 1));
     convolve(masses, law.cells, law.masses, next);
-    origin += stride * drop_negligible_ends(next);
+    origin += stride * cut_tails(next, negligible, rounding, strayed);
     std::swap(masses, next);
   }
-  side.whole = reach <= limit;
-  side.atoms.reserve(masses.size());
+  side.whole = reach <= limit && (down || strayed == 0);
+  side.atoms.reserve(masses.size() + 1);
+  if (down && strayed > 0) side.atoms.push_back({0, strayed});
   for (std::int64_t k = 0; k < std::ssize(masses); ++k) {
     if (masses[k] > 0) side.atoms.push_back({origin + k * stride, masses[k]});
   }

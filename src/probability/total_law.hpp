@@ -3,7 +3,7 @@
 // Method: exact on the common step where that grid is affordable, else exact on sparse atoms where they are few, else
 // rounded down and up on ever finer grids, continuous sizes as in blurred_law.hpp.
 // Cost: cells x atoms for each size, with four times the cells at each refinement.
-// Why it bounds: see grid_law.hpp. Masses below 1e-30 of the largest are dropped.
+// Why it bounds: see grid_law.hpp. An exact law drops masses below 1e-30 of the largest.
 #pragma once
 
 #include <cstdint>
@@ -26,8 +26,9 @@ class TotalLaw {
     bool whole = false;  ///< Whether the total is certain to be within the limit.
   };
 
-  /// Computes the coarsest bracket. `sizes` outlives this.
-  TotalLaw(std::span<const Size> sizes, double limit);
+  /// Computes the coarsest bracket. `sizes` outlives this. Unless it is exact, tails of `negligible` mass in all may be
+  /// moved, each in the direction of its side.
+  TotalLaw(std::span<const Size> sizes, double limit, double negligible);
 
   /// Returns false, and changes nothing, if the law is exact, the next grid takes more than `most_work`, or `give_up`
   /// says so between two convolutions.
@@ -45,11 +46,12 @@ class TotalLaw {
   [[nodiscard]] double grid_work(std::int64_t stride) const;
   bool compute(double most_work, const std::function<bool()>& give_up);
   void list_atoms();
-  [[nodiscard]] Side on_grid(std::int64_t stride, Rounding rounding, const std::function<bool()>& give_up) const;
+  [[nodiscard]] Side on_grid(std::int64_t stride, Rounding rounding, double negligible, const std::function<bool()>& give_up) const;
 
   std::span<const Size> sizes_;
   Ruler ruler_;
   bool continuous_;
+  double negligible_;  ///< For each tail of each size.
   std::vector<double> ranges_;  ///< In which each size, and their sum, have all the mass that matters.
   double range_ = 0;
   double outcomes_ = 1;

@@ -39,14 +39,14 @@ std::string summary(const Route& problem, const Result<Selection>& result, bool 
     text += nodes_in_words(trip, usual, "The least-mean path");
     rows.push_back({"least-mean path", utility::sizes_at(trip.network.sizes, usual)});
   }
-  text += comparison(problem.goal, rows) + worth_in_words(problem.goal, result, "path");
+  text += comparison(problem.goal, result.value, rows) + worth_in_words(problem.goal, result, "path");
   return text + (aligned ? replay_in_words(problem.goal, rows[0].sizes, result.value) : "");
 }
 
 std::string summary(const Route& problem, const Evaluation<Selection>& evaluation) {
   const detail::NetworkData& network = problem.network.data();
   const utility::Set edges = network.ids.require_items(evaluation.solution.items);
-  return comparison(problem.goal, std::vector<Contender>{{"this path", utility::sizes_at(network.sizes, edges)}}) +
+  return comparison(problem.goal, evaluation.value, std::vector<Contender>{{"this path", utility::sizes_at(network.sizes, edges)}}) +
          worth_in_words(problem.goal, evaluation.value);
 }
 

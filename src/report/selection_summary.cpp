@@ -10,7 +10,7 @@
 #include "probability/size_data.hpp"
 #include "report/wording.hpp"
 #include "text/text.hpp"
-#include "utility/pursue.hpp"
+#include "utility/worth.hpp"
 
 namespace lecam::report {
 namespace {
@@ -26,6 +26,17 @@ std::vector<double> replayed_totals(std::span<const Size> sizes) {
   return totals;
 }
 
+/// The middle of a bracket that is quick to get, to the digits that its width allows.
+double estimate(const Goal& goal, std::span<const Size> sizes) {
+  Pace pace([](double spent) { return spent < 3e6; });
+  const auto* confidence = std::get_if<Confidence>(&goal);
+  const Bracket bracket = confidence != nullptr ? utility::total_quantile(sizes, confidence->level, 1e-4, pace)
+                                                : utility::expected_payoff(sizes, utility::Payoff::of(goal), {.width = 1e-4}, pace);
+  if (!(bracket.width() > 0)) return bracket.upper;
+  const double place = std::pow(10, std::floor(std::log10(bracket.width())) - 1);
+  return std::round((bracket.lower + bracket.upper) / 2 / place) * place;
+}
+
 std::string heading_of(const Goal& goal) {
   if (const auto* confidence = std::get_if<Confidence>(&goal)) return percent(confidence->level) + " by";
   return std::holds_alternative<Deadline>(goal) ? "on time" : "utility";
@@ -37,19 +48,15 @@ std::string goal_figure(const Goal& goal, double figure) {
   return std::holds_alternative<Deadline>(goal) ? percent(figure) : amount(figure);
 }
 
-std::string comparison(const Goal& goal, std::span<const Contender> contenders) {
-  const Watch watch({.time_limit = 0.3});  // after which figures stay true, and get rougher
+std::string comparison(const Goal& goal, double value, std::span<const Contender> contenders) {
   std::string table = fmt::format("\n{:20}{:>11}{:>11}", "", heading_of(goal), "mean");
   constexpr std::array levels = {0.5, 0.9, 0.95, 0.99};
   for (const double level : levels) table += fmt::format("{:>11}", percent(level) + " by");
   for (const auto& [name, sizes] : contenders) {
     const double mean = std::transform_reduce(sizes.begin(), sizes.end(), 0.0, std::plus(), std::mem_fn(&Size::mean));
-    table += fmt::format("\n{:20} {:>10} {:>10}", name, goal_figure(goal, utility::achieved(goal, sizes, watch)),
-                         amount(mean));
-    for (const double level : levels) {
-      Pace pace(watch);
-      table += fmt::format(" {:>10}", amount(utility::total_quantile(sizes, level, 1e-3, pace).upper));
-    }
+    const double figure = &name == &contenders[0].name ? value : estimate(goal, sizes);
+    table += fmt::format("\n{:20} {:>10} {:>10}", name, goal_figure(goal, figure), amount(mean));
+    for (const double level : levels) table += fmt::format(" {:>10}", amount(estimate(Confidence{level}, sizes)));
   }
   return table + "\n\n";
 }

@@ -18,8 +18,8 @@ struct Contender {
   std::vector<Size> sizes;
 };
 
-/// What each achieves, its mean and its percentiles.
-std::string comparison(const Goal& goal, std::span<const Contender> contenders);
+/// What each achieves, its mean and its percentiles. The first achieves `value`; other figures are exact or close.
+std::string comparison(const Goal& goal, double value, std::span<const Contender> contenders);
 
 /// A probability, an expected utility or a time.
 std::string goal_figure(const Goal& goal, double figure);

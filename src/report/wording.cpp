@@ -9,7 +9,8 @@ namespace lecam::report {
 
 std::string percent(double probability) {
   const double complement = 1 - probability;
-  const int digits = complement > 0 ? std::clamp(2 - static_cast<int>(std::floor(std::log10(complement))), 3, 12) : 3;
+  const int digits = complement > 0 ? std::clamp(2 - static_cast<int>(std::floor(std::log10(complement))), 3, 8) : 3;
+  if (complement > 0 && complement < 1e-8) return ">99.999999%";
   return fmt::format("{:.{}g}%", 100 * probability, digits);
 }
 

@@ -1,30 +1,39 @@
 #include "structures/names.hpp"
 
 #include <functional>
+#include <utility>
 
 #include "lecam/error.hpp"
 #include "text/text.hpp"
 
 namespace lecam {
+namespace {
 
-std::size_t Names::slot_of(std::string_view name) const {
+std::uint32_t hash_of(std::string_view name) { return static_cast<std::uint32_t>(std::hash<std::string_view>()(name)); }
+
+}  // namespace
+
+std::size_t Names::slot_of(std::string_view name, std::uint32_t hash) const {
   const std::size_t mask = slots_.size() - 1;
-  std::size_t slot = std::hash<std::string_view>()(name) & mask;
-  while (slots_[slot] >= 0 && names_[slots_[slot]] != name) slot = (slot + 1) & mask;
-  return slot;
+  for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
+    const Slot& slot = slots_[at];
+    if (slot.position < 0 || (slot.hash == hash && names_[slot.position] == name)) return at;
+  }
 }
 
 int Names::add(std::string_view name) {
   if (2 * names_.size() >= slots_.size()) {
-    slots_.assign(4 * slots_.size(), -1);
-    for (int k = 0; k < size(); ++k) slots_[slot_of(names_[k])] = k;
+    for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(4 * slots_.size()))) {
+      if (slot.position >= 0) slots_[slot_of(names_[slot.position], slot.hash)] = slot;
+    }
   }
-  int& position = slots_[slot_of(name)];
-  if (position < 0) {
-    position = size();
+  const std::uint32_t hash = hash_of(name);
+  Slot& slot = slots_[slot_of(name, hash)];
+  if (slot.position < 0) {
+    slot = {size(), hash};
     names_.push_back(name);
   }
-  return position;
+  return slot.position;
 }
 
 void Names::add_id(std::string_view id) {
@@ -33,7 +42,7 @@ void Names::add_id(std::string_view id) {
 }
 
 std::optional<int> Names::find(std::string_view name) const {
-  const int position = slots_[slot_of(name)];
+  const int position = slots_[slot_of(name, hash_of(name))].position;
   return position < 0 ? std::nullopt : std::optional(position);
 }
 

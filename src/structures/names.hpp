@@ -1,6 +1,7 @@
 // From users' names for nodes and items to positions.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -32,10 +33,15 @@ class Names {
   [[nodiscard]] std::optional<std::vector<int>> find_items(std::span<const std::string> ids) const;
 
  private:
-  [[nodiscard]] std::size_t slot_of(std::string_view name) const;
+  struct Slot {
+    int position = -1;
+    std::uint32_t hash = 0;
+  };
+
+  [[nodiscard]] std::size_t slot_of(std::string_view name, std::uint32_t hash) const;
 
   std::vector<std::string_view> names_;
-  std::vector<int> slots_ = std::vector<int>(16, -1);
+  std::vector<Slot> slots_ = std::vector<Slot>(16);
 };
 
 }  // namespace lecam

@@ -18,9 +18,6 @@ class PathSearch {
         bounds_(bounds),
         standing_(standing),
         pace_(pace),
-        falls_(standing.payoff().falls()),
-        margin_(standing.gap() / standing.payoff().range() / 8 / graph_.nodes()),
-        at_node_(graph_.nodes()),
         visited_(graph_.nodes(), -1) {}
 
   double run(double budget) {
@@ -40,9 +37,7 @@ class PathSearch {
       next_dive += std::min<std::size_t>(next_dive, 5000);
       dive(static_cast<int>(labels_.size()) - 1);
     }
-    const double unexplored = std::max(set_aside_, open_.empty() ? -HUGE_VAL : open_.top().bound);
-    const double margins = margin_ * graph_.nodes() * standing_.payoff().range();
-    return std::max({unexplored, best_whole_, std::min(best_dropped_, std::max(unexplored, best_on_grid_) + margins)});
+    return std::max(set_aside_, open_.empty() ? -HUGE_VAL : open_.top().bound);
   }
 
  private:
@@ -76,7 +71,7 @@ class PathSearch {
 
   [[nodiscard]] Curve extended(const Curve& used, int arc) const {
     Curve later = bounds_.extended(used, graph_.arcs()[arc], pace_);
-    later.trim_upwards(std::max(4e-15, margin_ / 100));
+    later.trim_upwards(4e-15);
     return later;
   }
 
@@ -123,26 +118,15 @@ class PathSearch {
     if (arc.to == Corridor::target) {
       Set path = path_to(opening.parent);
       path.push_back(edges_[arc.item]);
-      best_whole_ = std::max(best_whole_, std::min(opening.bound, standing_.consider(path, pace_).upper));
-      best_on_grid_ = std::max(best_on_grid_, opening.bound);
+      set_aside_ = std::max(set_aside_, std::min(opening.bound, standing_.consider(path, pace_).upper));
       return false;
     }
     Curve used = extended(labels_[opening.parent].used, opening.arc);
-    if (falls_ && labels_.size() >= few_labels && is_dominated(used, arc.to)) {
-      best_dropped_ = std::max(best_dropped_, opening.bound);
-      return false;
-    }
     bytes_ += sizeof(Label) + 40 + used.values.capacity() * sizeof(double);
     const int label = static_cast<int>(labels_.size());
     labels_.push_back({.used = std::move(used), .node = arc.to, .parent = opening.parent, .item = arc.item});
-    if (at_node_[arc.to].size() < 64) at_node_[arc.to].push_back(label);
     open_children(label);
     return true;
-  }
-
-  bool is_dominated(const Curve& used, int node) {
-    pace_.spend(0.1 * static_cast<double>(at_node_[node].size() * used.values.size()));
-    return std::ranges::any_of(at_node_[node], [&](int label) { return labels_[label].used.covers(used, margin_); });
   }
 
   const Graph& graph_;
@@ -150,20 +134,14 @@ class PathSearch {
   const RouteBounds& bounds_;
   Standing& standing_;
   Pace& pace_;
-  bool falls_;
-  double margin_;
 
   std::deque<Label> labels_;
   std::priority_queue<Opening> open_;
-  std::vector<std::vector<int>> at_node_;
   std::vector<int> visited_;
   int visit_ = 0;
   std::size_t bytes_ = 0;
 
   double set_aside_ = -HUGE_VAL;
-  double best_whole_ = -HUGE_VAL;    ///< Bounds the whole paths that were weighed.
-  double best_on_grid_ = -HUGE_VAL;  ///< The same, as the grid sees them.
-  double best_dropped_ = -HUGE_VAL;
 };
 
 }  // namespace

@@ -1,11 +1,9 @@
 // Best-first search over simple paths, with the bounds of route_bounds.hpp as the estimate.
 //
 // Method: the beginning with the highest bound is extended next, and now and then followed greedily to the target so
-// that there is a path to beat. Whole paths are weighed on the true sizes. Under a falling payoff, a beginning is
-// dropped if an earlier one reaches its node no later, in distribution, up to a tiny margin.
+// that there is a path to beat. Whole paths are weighed on the true sizes.
 // Cost: a convolution for each arc that is tried. Exponential at worst; on roads, little more than one path's worth.
-// Why it bounds: every path starts with a beginning that is still open, was set aside with its bound, or was dropped.
-// In the last case another path is as good on the grid, less one margin for each node.
+// Why it bounds: every path was weighed, or starts with a beginning that is still open or was set aside with its bound.
 #pragma once
 
 #include "utility/route_bounds.hpp"

@@ -40,6 +40,7 @@ Result<Set> maximise(const Payoff& payoff, std::span<const Size> sizes, const st
     return !watch.expired();
   });
   if (!standing.closed()) search(standing, pace);
+  if (!standing.closed()) standing.sharpen(pace);
   return finished(board, standing.out_of_memory);
 }
 
@@ -150,7 +151,7 @@ double achieved(const Goal& goal, std::span<const Size> chosen, const Watch& wat
     return total_quantile(chosen, confidence->level, 1e-4, pace).upper;
   }
   const Payoff payoff = Payoff::of(goal);
-  return expected_payoff(chosen, payoff, 1e-4 * payoff.range(), pace).lower;
+  return expected_payoff(chosen, payoff, {.width = 1e-4 * payoff.range()}, pace).lower;
 }
 
 Result<Selection> named(const Result<Set>& result, const std::function<const std::string&(int)>& id_of) {

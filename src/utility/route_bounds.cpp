@@ -114,6 +114,18 @@ double RouteBounds::bound(const Curve& used, int node) const {
   return std::min(envelope_.top(), envelope_.bottom() + earned + (node == Corridor::target ? 0 : error_));
 }
 
+double RouteBounds::rise(const Curve& used, const Curve& other, int node) const {
+  const std::int64_t from = std::min(used.first, other.first);
+  const std::int64_t to = std::max(used.end(), other.end());
+  const std::int64_t step = (to - from) / 128 | 1;  // odd, so that it does not fall in with a lattice of even totals
+  const Curve& gains = gains_[node];
+  double sum = 0;
+  for (std::int64_t cell = std::max(from, gains.first); cell < std::min(to, gains.end()); cell += step) {
+    sum += gains.values[cell - gains.first] * std::max(0.0, other.at(cell) - used.at(cell));
+  }
+  return sum * static_cast<double>(step) + envelope_.range() * std::max(0.0, other.after - used.after - error_ / 100);
+}
+
 std::optional<Corridor> RouteBounds::narrowed(double floor, Pace& pace) const {
   const Graph& graph = corridor_.graph;
   const PathTree from_source = by_mean(Corridor::source, Direction::forward);

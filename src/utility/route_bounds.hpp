@@ -28,6 +28,9 @@ class RouteBounds {
   /// For paths that reach this node having used no less than this.
   [[nodiscard]] double bound(const Curve& used, int node) const;
 
+  /// Roughly what raising `used` to `other` would add to that.
+  [[nodiscard]] double rise(const Curve& used, const Curve& other, int node) const;
+
   /// The mean time from a node to the target.
   [[nodiscard]] double mean_to_go(int node) const { return to_target_.distance[node]; }
 

@@ -8,6 +8,7 @@
 #include "lecam/route.hpp"
 #include "probability/size_data.hpp"
 #include "text/text.hpp"
+#include "utility/label_sweep.hpp"
 #include "utility/path_search.hpp"
 #include "utility/pursue.hpp"
 #include "utility/route_shortcuts.hpp"
@@ -61,14 +62,35 @@ class RouteRounds {
     return finest.with_cells_of(std::max(wanted, 2 * affordable));
   }
 
+  void prove(double inside) { standing_.prove(std::max(inside, corridor_.outside)); }
+
+  /// On a grid that is not the last, sweeps go on only while they do more for the gap than a finer grid would.
+  void sweep_until_settled(const RouteBounds& bounds, bool last) {
+    const double least = 1e-15 * standing_.payoff().range();
+    double looseness = (standing_.bound() - standing_.floor()) / 50;
+    for (; !standing_.closed() && looseness > least; looseness /= 8) {
+      const double open = standing_.bound() - standing_.floor();
+      if (!last && open > 20 * standing_.gap()) return;
+      const std::optional<double> bound = sweep_labels(corridor_, bounds, standing_, looseness, pace_);
+      if (!bound) return;
+      prove(*bound);
+      if (getenv("DBG")) fmt::print(stderr, "sweep {} {} {} work {}\n", looseness, standing_.value(), *bound, pace_.spent());
+      if (!last && standing_.bound() - standing_.floor() > open / 2) return;
+    }
+  }
+
   void round(const TimeGrid& grid, bool last) {
     const double before = pace_.spent();
     RouteBounds bounds(corridor_, grid, envelope_, spread_,
                        std::max(standing_.gap() / 16, 1e-13 * standing_.payoff().range()));
     if (!bounds.compute(pace_)) return;
-    const auto prove = [&](double inside) { standing_.prove(std::max(inside, corridor_.outside)); };
     prove(bounds.bound({.after = 1}, Corridor::source));
-    prove(search_paths(corridor_, bounds, standing_, last ? HUGE_VAL : 2e7 + (pace_.spent() - before) / 2, pace_));
+    if (getenv("DBG")) fmt::print(stderr, "round cell {} nodes {} arcs {} {} {} work {}\n", grid.cell(), corridor_.graph.nodes(), corridor_.graph.arcs().size(), standing_.value(), standing_.bound(), pace_.spent());
+    const double budget = standing_.payoff().falls() ? 2e7 + (pace_.spent() - before) / 8 : HUGE_VAL;
+    prove(search_paths(corridor_, bounds, standing_, budget, pace_));
+    if (standing_.payoff().falls()) sweep_until_settled(bounds, last);
+    if (last && !standing_.closed() && !grid.exact()) prove(search_paths(corridor_, bounds, standing_, HUGE_VAL, pace_));
+    standing_.consider(*standing_.best(), pace_);
     if (last || standing_.closed()) return;
     if (std::optional<Corridor> narrow = bounds.narrowed(standing_.floor(), pace_)) corridor_ = std::move(*narrow);
   }

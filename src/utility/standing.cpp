@@ -8,11 +8,26 @@ namespace lecam::utility {
 Standing::Standing(std::span<const Size> sizes, Payoff payoff, double gap, std::optional<double> aim)
     : sizes_(sizes), payoff_(std::move(payoff)), gap_(gap), aim_(aim), bound_(payoff_.top()) {}
 
-Bracket Standing::weigh(const Set& set, Pace& pace) const {
-  return expected_payoff(sizes_at(sizes_, set), payoff_, gap_ / 4, pace, aim_ ? floor() : value_ + gap_ / 4);
+Precision Standing::precision() const {
+  const double open = std::min(bound_ - floor(), payoff_.range());
+  return {.width = gap_ / 3, .costly_width = open / 6, .uninteresting = aim_ ? floor() : value_ + gap_ / 3};
 }
 
-bool Standing::offer(const Set& set, double value) {
+Bracket Standing::weigh(const Set& set, Pace& pace) const {
+  const auto known = weighed_.find(set);
+  if (known != weighed_.end() && precision().met_by(known->second, true)) return known->second;
+  return expected_payoff(sizes_at(sizes_, set), payoff_, precision(), pace);
+}
+
+void Standing::sharpen(Pace& pace) {
+  const Set set = *best_;
+  if (weighed_[set].width() > gap_ / 3) offer(set, expected_payoff(sizes_at(sizes_, set), payoff_, {gap_ / 3}, pace));
+}
+
+bool Standing::offer(const Set& set, const Bracket& worth) {
+  const double value = worth.lower;
+  if (worth.width() > 0 || value > value_) weighed_[set] = worth;
+  if (weighed_.size() > 1000) weighed_.erase(weighed_.begin()->first == best_ ? ++weighed_.begin() : weighed_.begin());
   if (best_ && value <= value_ + 1e-14 * std::abs(value_)) return false;
   best_ = set;
   value_ = value;
@@ -22,7 +37,7 @@ bool Standing::offer(const Set& set, double value) {
 
 Bracket Standing::consider(const Set& set, Pace& pace) {
   const Bracket worth = weigh(set, pace);
-  offer(set, worth.lower);
+  offer(set, worth);
   return worth;
 }
 

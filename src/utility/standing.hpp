@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -33,14 +34,17 @@ class Standing {
 
   [[nodiscard]] bool closed() const { return best_ && (bound_ <= cutoff() + 1e-14 || (aim_ && value_ >= *aim_)); }
 
-  /// Closely enough for the gap, if the set could be the best. Safe to call from several threads.
+  /// Closely enough for the gap that is left, if the set could be the best. Safe to call from several threads.
   [[nodiscard]] Bracket weigh(const Set& set, Pace& pace) const;
 
   /// Keeps the set if it is better by more than rounding error, so that the first of equals stays.
-  bool offer(const Set& set, double value);
+  bool offer(const Set& set, const Bracket& worth);
 
   /// Both of these.
   Bracket consider(const Set& set, Pace& pace);
+
+  /// Weighs the best set as closely as the gap asks, whatever that costs.
+  void sharpen(Pace& pace);
 
   /// No set is worth more than this and the best one's value.
   void prove(double bound);
@@ -49,11 +53,14 @@ class Standing {
   bool out_of_memory = false;
 
  private:
+  [[nodiscard]] Precision precision() const;
+
   std::span<const Size> sizes_;
   Payoff payoff_;
   double gap_;
   std::optional<double> aim_;
   std::optional<Set> best_;
+  std::map<Set, Bracket> weighed_;  ///< Some of them, since searches meet their good sets again and again.
   double value_ = -HUGE_VAL;
   double bound_;
 };

@@ -7,7 +7,8 @@
 namespace lecam::utility {
 namespace {
 
-constexpr double most_refining_work = 2e9;
+constexpr double cheap_work = 3e6;
+constexpr double most_refining_work = 2e10;
 
 double expectation(const TotalLaw::Side& side, double tick, const Payoff& payoff) {
   const bool blurred = side.blur_from < side.blur_to;
@@ -54,12 +55,11 @@ double time_of(const TotalLaw& law, const TotalLaw::Side& side, double level, do
 
 }  // namespace
 
-Bracket expected_payoff(std::span<const Size> sizes, const Payoff& payoff, double width, Pace& pace,
-                        double uninteresting) {
-  TotalLaw law(sizes, payoff.horizon());
+Bracket expected_payoff(std::span<const Size> sizes, const Payoff& payoff, const Precision& precision, Pace& pace) {
+  TotalLaw law(sizes, payoff.horizon(), std::min(1e-5, precision.width / (50 * payoff.range() + 1e-300)));
   pace.spend(law.work());
   Bracket bracket = bracket_of(law, payoff);
-  while (bracket.width() > width && bracket.upper > uninteresting && refined(law, pace)) {
+  while (!precision.met_by(bracket, law.work() > cheap_work) && refined(law, pace)) {
     bracket.intersect(bracket_of(law, payoff));
   }
   return bracket;
@@ -74,7 +74,8 @@ Bracket total_quantile(std::span<const Size> sizes, double level, double width, 
   const double rest = std::max(1 - given_finite, 1e-15);
   const double limit =
       std::min({2 * total.most, 2 * total.mean / rest, 2 * total.mean + std::sqrt(total.variance / rest), 1e300});
-  TotalLaw law(sizes, limit);
+  const double negligible = std::min(level, 1 - level) * std::min(width, 1e-3) / 20;
+  TotalLaw law(sizes, limit, negligible);
   pace.spend(law.work());
   Bracket time{0, limit};
   while (true) {
@@ -82,7 +83,7 @@ Bracket total_quantile(std::span<const Size> sizes, double level, double width, 
         {time_of(law, law.early(), level, law.early().blur_from), time_of(law, law.late(), level, law.late().blur_to)});
     if (time.width() <= width * time.upper) return time;
     if (time.upper < law.ruler().limit_length() / 4) {
-      law = TotalLaw(sizes, 1.5 * time.upper);
+      law = TotalLaw(sizes, 1.5 * time.upper, negligible);
     } else if (!refined(law, pace)) {
       return time;
     }

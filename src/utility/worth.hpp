@@ -19,9 +19,18 @@ namespace lecam::utility {
 /// By how much a probability may miss a confidence level and still meet it.
 inline constexpr double level_slack = 1e-12;
 
-/// Refining ends at this width, or once the upper end is at most `uninteresting`, or when the pace says so.
-Bracket expected_payoff(std::span<const Size> sizes, const Payoff& payoff, double width, Pace& pace,
-                        double uninteresting = -HUGE_VAL);
+/// When to stop refining, if the pace does not end first.
+struct Precision {
+  double width = 0;
+  double costly_width = 0;           ///< Enough once refining is no longer cheap.
+  double uninteresting = -HUGE_VAL;  ///< An upper end that needs no more digits.
+
+  [[nodiscard]] bool met_by(const Bracket& bracket, bool costly) const {
+    return bracket.width() <= std::max(width, costly ? costly_width : 0) || bracket.upper <= uninteresting;
+  }
+};
+
+Bracket expected_payoff(std::span<const Size> sizes, const Payoff& payoff, const Precision& precision, Pace& pace);
 
 /// The least time that the total meets at this level; infinite if there is none. `width` is a share of that time.
 Bracket total_quantile(std::span<const Size> sizes, double level, double width, Pace& pace);
