@@ -17,6 +17,7 @@ find_package(Iconv REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
+find_path(lemon_headers lemon/matching.h REQUIRED)
 pkg_check_modules(clp REQUIRED IMPORTED_TARGET clp)
 pkg_check_modules(hwy REQUIRED IMPORTED_TARGET libhwy libhwy-contrib)
 
@@ -44,6 +45,10 @@ endfunction()
 add_library(lecam STATIC)
 lecam_sources(lecam src/text src/probability src/search src/structures src/utility src/packing)
 set_source_files_properties(src/probability/convolution.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # includes itself
+# LEMON compiles only as C++17. Its templates are all that is used: its library would bring GPL code along.
+set_source_files_properties(src/structures/lemon.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS "-std=c++17;-w" COMPILE_DEFINITIONS LEMON_ONLY_TEMPLATES)
+target_include_directories(lecam SYSTEM PRIVATE ${lemon_headers})
 add_library(lecam::lecam ALIAS lecam)
 target_compile_features(lecam PUBLIC cxx_std_20)
 target_include_directories(lecam PUBLIC include PRIVATE src)

@@ -5,16 +5,12 @@
 #include <string_view>
 #include <vector>
 
+#include "lecam/goal.hpp"
+#include "lecam/item.hpp"
 #include "lecam/options.hpp"
 #include "lecam/result.hpp"
-#include "lecam/size.hpp"
 
 namespace lecam {
-
-struct Item {
-  std::string id;
-  Size size;
-};
 
 /// How the sizes in one bin relate to each other.
 enum class Model : std::uint8_t {
@@ -51,5 +47,19 @@ Result<Packing> solve(const BinPacking& problem, const Options& options = {}, co
 
 /// Throws InputError if the packing names an unknown item, or one item twice.
 Evaluation<Packing> evaluate(const BinPacking& problem, const Packing& packing, const Options& options = {});
+
+/// Choose the most profitable set that exceeds `capacity` with probability at most `risk` (within 1e-12).
+struct ChanceKnapsack {
+  std::vector<Item> items;
+  std::vector<double> profits;  ///< In the items' order.
+  double capacity = 0;
+  double risk = 0;
+};
+
+/// `start` is a first candidate if it keeps the risk. Throws InputError for an invalid problem or option.
+Result<Selection> solve(const ChanceKnapsack& problem, const Options& options = {}, const Selection& start = {});
+
+/// Throws InputError if the selection names an unknown item, or one item twice.
+Evaluation<Selection> evaluate(const ChanceKnapsack& problem, const Selection& selection, const Options& options = {});
 
 }  // namespace lecam

@@ -167,6 +167,17 @@ void add_route(CLI::App& app, Arguments& arguments) {
   route.add_option("--nodes", asked.nodes, "A table of id, lat and lon, for -o FILE.geojson")->type_name("FILE");
 }
 
+void add_set_commands(CLI::App& app, Arguments& arguments) {
+  add_network_command(app, "tree", "Find the best spanning tree", arguments);
+  add_network_command(app, "match", "Find the best perfect matching", arguments);
+  add_network_command(app, "cut", "Find the best cut, whose edges' total should be small", arguments);
+  CLI::App& cover = *app.add_subcommand("cover", "Find the best set of items that reaches a profit");
+  cover.add_option("TABLE", arguments.input, "A long table with profits; - is standard input")->required();
+  add_number(cover, "--target-profit", arguments.target_profit, "The least total profit")->required();
+  add_goal_options(cover, arguments);
+  add_table_options(cover, arguments);
+}
+
 void add_file_commands(CLI::App& app, Arguments& arguments) {
   CLI::App& solve = *app.add_subcommand("solve", "Solve a problem file");
   solve.add_option("PROBLEM", arguments.input, "A JSON problem; - is standard input")->required();
@@ -188,6 +199,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
   app.require_subcommand(0, 1);
   add_pack(app, arguments);
   add_route(app, arguments);
+  add_set_commands(app, arguments);
   add_file_commands(app, arguments);
   try {
     app.parse(argc, argv);

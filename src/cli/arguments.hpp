@@ -43,6 +43,7 @@ struct Arguments {
   std::optional<Goal> goal;
   io::Randomness randomness;
   std::string flows;
+  double target_profit = 0;
   PackArguments pack;
   RouteArguments route;
 };

@@ -8,9 +8,11 @@
 #include "cli/packing_commands.hpp"
 #include "cli/route_commands.hpp"
 #include "cli/run.hpp"
+#include "cli/set_commands.hpp"
 #include "io/common_json.hpp"
 #include "io/packing_files.hpp"
 #include "io/route_files.hpp"
+#include "io/set_files.hpp"
 #include "lecam/error.hpp"
 #include "text/text.hpp"
 
@@ -24,8 +26,17 @@ struct Kind {
   ExitStatus (*run_file)(Run&, io::JsonValue);
 };
 
-constexpr std::array kinds = {Kind{io::packing_kind, "pack", pack_table, run_packing_file},
-                              Kind{io::route_kind, "route", route_table, run_route_file}};
+constexpr std::array kinds = {
+    Kind{io::packing_kind, "pack", pack_table, run_packing_file},
+    Kind{io::route_kind, "route", route_table, run_route_file},
+    Kind{io::set_kinds[0], "tree", graph_table, run_set_file},
+    Kind{io::set_kinds[1], "match", graph_table, run_set_file},
+    Kind{io::set_kinds[2], "cut", graph_table, run_set_file},
+    Kind{io::set_kinds[3], "cover", cover_table, run_set_file},
+    Kind{io::set_kinds[4], "", nullptr, run_set_file},
+    Kind{io::set_kinds[5], "", nullptr, run_set_file},
+    Kind{io::chance_kind, "", nullptr, run_chance_file},
+};
 
 ExitStatus dispatch(Run& run) {
   std::vector<std::string_view> names;

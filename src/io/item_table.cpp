@@ -20,21 +20,34 @@ SampleCount count_samples(const std::vector<Item>& items) {
   return count;
 }
 
-ItemTable read_long(Table& table, Columns& columns, int threads) {
+void read_profit(const Table& table, std::size_t column, double& profit) {
+  const double stated = table.number(column);
+  if (stated < 0 || std::isinf(stated)) table.fail_at_cell(column, "a profit must be a finite number, 0 or more");
+  if (stated < profit || stated > profit) table.fail_at_cell(column, fmt::format("an earlier line gives this item a profit of {}", profit));
+  if (!std::isnan(stated)) profit = stated;
+}
+
+ItemTable read_long(Table& table, Columns& columns, int threads, std::optional<std::size_t> profit = std::nullopt) {
   const std::size_t id = columns.require("id");
   SizeRows rows(table, columns, false);
   columns.finish();
   std::unordered_map<std::string_view, std::size_t> positions;
   std::vector<Item> items;
+  std::vector<double> profits;
   while (table.next()) {
     const auto [entry, is_new] = positions.try_emplace(table.name(id), items.size());
     if (is_new) items.push_back({.id = std::string(entry->first), .size = {}});
     rows.add(entry->second);
+    if (is_new && profit) profits.push_back(std::nan(""));
+    if (profit) read_profit(table, *profit, profits[entry->second]);
+  }
+  for (std::size_t k = 0; k < profits.size(); ++k) {
+    if (std::isnan(profits[k])) table.fail_in_column(*profit, quote(items[k].id) + " has no profit");
   }
   parallel_for(items.size(), threads, [&](std::size_t k) { items[k].size = rows.build(k, items[k].id); });
   std::string description =
       fmt::format("a long table of {} {}", counted(items.size(), "item"), rows.describe(count_samples(items)));
-  return {.items = std::move(items), .aligned = rows.aligned(), .description = std::move(description)};
+  return {.items = std::move(items), .aligned = rows.aligned(), .description = std::move(description), .profits = std::move(profits)};
 }
 
 /// Whether the values rise in equal steps, as a clock does and a load does not.
@@ -114,6 +127,11 @@ ItemTable read_items(Table& table, const ColumnChoices& choices, int threads) {
   Columns columns(table, choices);
   const bool is_long = columns.has("id") || SizeRows::fit(columns);
   return is_long ? read_long(table, columns, threads) : read_wide(table, columns, threads);
+}
+
+ItemTable read_items_with_profits(Table& table, const ColumnChoices& choices, int threads) {
+  Columns columns(table, choices);
+  return read_long(table, columns, threads, columns.require("profit"));
 }
 
 }  // namespace lecam::io

@@ -6,7 +6,7 @@
 
 #include "io/columns.hpp"
 #include "io/table.hpp"
-#include "lecam/packing.hpp"
+#include "lecam/item.hpp"
 
 namespace lecam::io {
 
@@ -14,8 +14,12 @@ struct ItemTable {
   std::vector<Item> items;
   bool aligned = false;  ///< Whether the k-th samples of all items were taken together.
   std::string description;
+  std::vector<double> profits{};
 };
 
 ItemTable read_items(Table& table, const ColumnChoices& choices, int threads);
+
+/// From a long table whose `profit` column is the same in all rows of an item, or empty in some.
+ItemTable read_items_with_profits(Table& table, const ColumnChoices& choices, int threads);
 
 }  // namespace lecam::io

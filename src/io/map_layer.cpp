@@ -34,7 +34,7 @@ std::string MapLayer::geojson(std::span<const Route> queries, std::span<const Re
   for (std::size_t k = 0; k < queries.size(); ++k) {
     if (!results[k].solution) continue;
     const utility::Trip trip(queries[k]);
-    const auto open_line = [&](const utility::Set& path, std::string_view role) {
+    const auto open_line = [&](const Set& path, std::string_view role) {
       out.open_object().key("type").text("Feature").key("geometry").open_object();
       out.key("type").text("LineString").key("coordinates").open_list();
       for (const int node : path.empty() ? std::vector(2, trip.source) : trip.nodes_along(path)) {
@@ -46,12 +46,12 @@ std::string MapLayer::geojson(std::span<const Route> queries, std::span<const Re
       out.key("from").text(queries[k].source).key("to").text(queries[k].target);
       out.key("mean").number(total_of(trip.network.moments, path).mean);
     };
-    const utility::Set best = trip.network.ids.require_items(results[k].solution->items);
+    const Set best = trip.network.ids.require_items(results[k].solution->items);
     open_line(best, "best");
     write_goal(out, queries[k].goal);
     write_outcome(out, results[k]);
     out.close().close();
-    if (const utility::Set usual = *trip.least_mean_path(); usual != best) {
+    if (const Set usual = *trip.least_mean_path(); usual != best) {
       open_line(usual, "least_mean");
       out.close().close();
     }

@@ -24,7 +24,7 @@ template <class Outcome>
 void write_route_result(JsonWriter& out, const Route& problem, const Outcome& outcome) {
   open_selection_result(out, route_kind, outcome);
   const utility::Trip trip(problem);
-  utility::Set edges = trip.least_mean_path().value_or(utility::Set{});
+  Set edges = trip.least_mean_path().value_or(Set{});
   if (const Selection* path = solution_of(outcome)) {
     std::ranges::copy(trip.network.ids.require_items(path->items), std::back_inserter(edges));
   }

@@ -15,10 +15,11 @@ namespace {
 constexpr double construction_work = 2e10;  // multiply-adds that one pass over all items may take
 constexpr std::size_t most_types_to_price = 3000;
 
-std::vector<Type> merge_equal_items(const BinPacking& problem) {
+std::vector<Type> merge_equal_items(const BinPacking& problem, std::span<const double> profits) {
   const auto precedes = [&](int a, int b) {
     const Size& first = problem.items[a].size;
     const Size& second = problem.items[b].size;
+    if (!profits.empty() && profits[a] != profits[b]) return profits[a] < profits[b];
     if (law_precedes(first, second)) return true;
     if (problem.model == Model::independent || law_precedes(second, first)) return false;
     const std::vector<double>& x = first.data().samples;
@@ -124,9 +125,9 @@ void measure_trace(Type& type, const Ruler& ruler, const std::vector<std::size_t
 
 }  // namespace
 
-Instance::Instance(const BinPacking& stated, int threads, const Watch& watch)
+Instance::Instance(const BinPacking& stated, int threads, const Watch& watch, std::span<const double> profits)
     : problem(stated),
-      types(merge_equal_items(stated)),
+      types(merge_equal_items(stated, profits)),
       type_of(stated.items.size()),
       ruler(make_ruler(types, stated)),
       capacity(static_cast<std::int64_t>(ruler.limit())),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "lecam/packing.hpp"
@@ -30,8 +31,8 @@ struct Type {
 };
 
 struct Instance {
-  /// `stated` is valid and outlives this. Throws Overdue.
-  Instance(const BinPacking& stated, int threads, const Watch& watch);
+  /// `stated` is valid and outlives this. Items of different `profits` stay apart. Throws Overdue.
+  Instance(const BinPacking& stated, int threads, const Watch& watch, std::span<const double> profits = {});
 
   [[nodiscard]] const Type& type(int item) const { return types[type_of[item]]; }
   [[nodiscard]] int item_count() const { return static_cast<int>(type_of.size()); }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "probability/convolution.hpp"
 
@@ -10,6 +11,7 @@ namespace lecam::packing {
 namespace {
 
 constexpr double improving_price = 1 + 1e-6;  // well above the tolerance of the linear program
+constexpr std::size_t deepest_pattern = 4000;  // the search recurses once for each item
 constexpr std::size_t enough_patterns = 100;
 
 }  // namespace
@@ -91,7 +93,9 @@ bool PatternSearch::record(const Node& node) {
   Pattern pattern = chosen_;
   std::ranges::sort(pattern);
   if (is_ruled_out(pattern)) return false;
-  if (!most_listed_) {
+  if (take_) {
+    wanted_ = take_(pattern);
+  } else if (!most_listed_) {
     wanted_ = node.price * (1 + 1e-9);
     found_.push_back(std::move(pattern));
   } else if (is_full(node, pattern)) {
@@ -181,6 +185,29 @@ std::optional<std::vector<Pattern>> PatternSearch::list_full(std::span<const dou
   branch(root(), first_steps_);
   if (exhausted()) return std::nullopt;
   return std::move(found_);
+}
+
+bool PatternSearch::can_hold(const Relaxation& relaxation) {
+  return relaxation.steps() <= deepest_pattern && relaxation.table_fits();
+}
+
+double PatternSearch::settle_bonus(std::span<const double> prices, std::span<const int> demand) {
+  double bound = prepare(prices, demand, true);
+  for (double earlier = HUGE_VAL; bound < earlier && pace_.going();) {
+    earlier = std::exchange(bound, std::min(bound, prepare(prices, demand, true)));
+  }
+  return bound;
+}
+
+bool PatternSearch::climb(std::span<const double> prices, std::span<const int> demand, double wanted, Taker take) {
+  most_listed_.reset();
+  prepare(prices, demand, true);
+  take_ = std::move(take);
+  wanted_ = wanted;
+  work_limit_ = HUGE_VAL;
+  branch(root(), first_steps_);
+  take_ = {};
+  return !exhausted();
 }
 
 }  // namespace lecam::packing

@@ -6,6 +6,7 @@
 // Why it bounds: sizes are rounded down while searching, and a bin is dropped only when it is proved infeasible.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <span>
@@ -32,12 +33,24 @@ class PatternSearch {
   /// The instance has lower laws.
   PatternSearch(const Instance& instance, const Relaxation& relaxation, Pace& pace);
 
+  /// Whether its table and its recursion are of a size that a search can have.
+  static bool can_hold(const Relaxation& relaxation);
+
   /// Patterns hold at most `demand` of each type. Looks exhaustively, within `budget`, only if a quick look fails.
   Pricing price(std::span<const double> prices, std::span<const int> demand, double budget);
 
   /// Every pattern of at least `least` price to which no item can be added; empty if there are too many to list.
   std::optional<std::vector<Pattern>> list_full(std::span<const double> prices, std::span<const int> demand,
                                                 double least, std::size_t most_patterns, double budget);
+
+  /// Tunes the relaxation to prices that will not change, and gives its bound on a pattern's price.
+  double settle_bonus(std::span<const double> prices, std::span<const int> demand);
+
+  /// Is given a pattern, and says which price is wanted from now on.
+  using Taker = std::function<double(const Pattern&)>;
+
+  /// Hands over each pattern that reaches the wanted price. Returns whether it has seen them all.
+  bool climb(std::span<const double> prices, std::span<const int> demand, double wanted, Taker take);
 
  private:
   struct Node;
@@ -66,6 +79,7 @@ class PatternSearch {
   std::vector<double> table_;
   Pattern chosen_;
   std::vector<Pattern> found_;
+  Taker take_;
   double wanted_ = 0;
   double work_limit_ = 0;
   std::optional<std::size_t> most_listed_;  ///< Empty when only ever better patterns are wanted.

@@ -7,9 +7,6 @@
 namespace lecam::packing {
 namespace {
 
-constexpr std::size_t most_table_entries = 20'000'000;
-constexpr std::size_t deepest_pattern = 4000;  // the pattern search recurses once for each item
-
 bool has_few_patterns(const Instance& instance) { return instance.types.size() <= 16 || instance.item_count() <= 30; }
 
 }  // namespace
@@ -17,7 +14,7 @@ bool has_few_patterns(const Instance& instance) { return instance.types.size() <
 void prove_bound(const Instance& instance, std::span<const double> weights, Findings& findings, Pace& pace) {
   if (!instance.has_lower_laws) return;
   const Relaxation relaxation(instance, weights, pace);
-  if (!pace.going() || relaxation.steps() * relaxation.cells() > most_table_entries) return;
+  if (!pace.going() || !relaxation.table_fits()) return;
 
   const auto tune_prices = [&] {
     if (relaxation.certain() || findings.closed()) return;
@@ -29,7 +26,7 @@ void prove_bound(const Instance& instance, std::span<const double> weights, Find
   const bool pricing_is_easy = few_patterns && (instance.exact || per_bin <= 2);
   const bool pricing_may_finish = few_patterns || per_bin * types <= (relaxation.certain() ? 20'000 : 3000);
   if (!pricing_is_easy) tune_prices();
-  if (pricing_may_finish && relaxation.steps() <= deepest_pattern && !findings.closed()) {
+  if (pricing_may_finish && PatternSearch::can_hold(relaxation) && !findings.closed()) {
     ColumnGeneration columns(instance, relaxation, findings, pace);
     if (!columns.solve_root() && pricing_is_easy) tune_prices();
     columns.dive();

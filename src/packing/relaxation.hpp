@@ -34,6 +34,8 @@ class Relaxation {
   /// The sum of `most_copies`: the length of the longest sequence.
   [[nodiscard]] std::size_t steps() const { return steps_; }
 
+  [[nodiscard]] bool table_fits() const { return steps_ * cells_ <= 20'000'000; }
+
   /// Whether all sizes here are certain, so that the bonus is best left at 0.
   [[nodiscard]] bool certain() const { return risk_ == 0; }
   [[nodiscard]] double risk() const { return risk_; }

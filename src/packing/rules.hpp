@@ -9,6 +9,7 @@ namespace lecam::packing {
 
 /// Throws InputError.
 void validate(const BinPacking& problem);
+void validate(const ChanceKnapsack& problem);
 
 /// The largest overflow probability that a bin may have.
 inline double allowed_risk(const BinPacking& problem) { return problem.risk + 1e-12; }

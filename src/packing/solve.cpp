@@ -56,7 +56,7 @@ void construct(const Instance& instance, const Packing& start, Scoreboard<Bins>&
   std::vector<Bins> packings(starts + orders.size());
   parallel_for(packings.size(), threads, [&](std::size_t k) {
     if (k > starts && watch.expired()) return;
-    Pace pace([&](double) { return !watch.overdue(); });
+    Pace pace = Pace::until_overdue(watch);
     packings[k] = k < starts ? complete(instance, known_items_of(instance.problem, start), pace)
                              : first_fit(instance, sorted_items(instance, items, orders.at(k - starts)), pace);
   });

@@ -10,7 +10,7 @@
 namespace lecam::report {
 namespace {
 
-std::string nodes_in_words(const utility::Trip& trip, const utility::Set& path, std::string_view title) {
+std::string nodes_in_words(const utility::Trip& trip, const Set& path, std::string_view title) {
   std::vector<std::string> names;
   for (const int node : trip.nodes_along(path)) names.emplace_back(trip.network.nodes.all()[node]);
   std::string text = fmt::format("\n{}, of {}:\n{}", title, counted(path.size(), "edge"), listing(names, " > "));
@@ -30,8 +30,8 @@ std::string goal_in_brief(const Goal& goal) {
 
 std::string summary(const Route& problem, const Result<Selection>& result, bool aligned) {
   const utility::Trip trip(problem);
-  const utility::Set best = trip.network.ids.require_items(result.solution->items);
-  const utility::Set usual = *trip.least_mean_path();
+  const Set best = trip.network.ids.require_items(result.solution->items);
+  const Set usual = *trip.least_mean_path();
   std::vector<Contender> rows = {{"this path", utility::sizes_at(trip.network.sizes, best)}};
   std::string text =
       nodes_in_words(trip, best, usual == best ? "The path, which is also the least-mean path" : "The path");
@@ -45,7 +45,7 @@ std::string summary(const Route& problem, const Result<Selection>& result, bool 
 
 std::string summary(const Route& problem, const Evaluation<Selection>& evaluation) {
   const detail::NetworkData& network = problem.network.data();
-  const utility::Set edges = network.ids.require_items(evaluation.solution.items);
+  const Set edges = network.ids.require_items(evaluation.solution.items);
   return comparison(problem.goal, evaluation.value, std::vector<Contender>{{"this path", utility::sizes_at(network.sizes, edges)}}) +
          worth_in_words(problem.goal, evaluation.value);
 }

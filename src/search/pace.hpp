@@ -17,6 +17,11 @@ class Pace {
   explicit Pace(Checkpoint checkpoint) : checkpoint_(std::move(checkpoint)) {}
   explicit Pace(const Watch& watch) : Pace([&watch](double) { return !watch.expired(); }) {}
 
+  /// For what must be done to have any answer at all.
+  static Pace until_overdue(const Watch& watch) {
+    return Pace([&watch](double) { return !watch.overdue(); });
+  }
+
   /// `work` is roughly in nanoseconds. Returns false, then and ever after, once the algorithm must end.
   bool spend(double work) {
     spent_ += work;

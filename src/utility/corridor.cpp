@@ -56,19 +56,13 @@ Corridor Corridor::narrowed(const std::vector<Arc>& kept, double bound_on_the_re
   return narrow;
 }
 
-double spread_of_best(const Trip& trip, const Standing& standing) {
-  const double horizon = standing.payoff().horizon();
-  const double deviation = std::sqrt(total_of(trip.network.moments, *standing.best()).variance);
-  return std::max({std::min(deviation, horizon), 1e-3 * horizon, 1e-200});
-}
-
 Corridor find_corridor(const Trip& trip, Standing& standing, Pace& pace) {
   const Payoff& payoff = standing.payoff();
   const Graph& graph = trip.network.graph;
   if (needed_surplus(standing) <= 0) return whole_network(trip);
   for (int attempt = 0;; ++attempt) {
     const double share = needed_surplus(standing) / (payoff.top() - payoff.past());
-    const double tilt = std::sqrt(-2 * std::log(std::clamp(share, 1e-4, 0.999))) / spread_of_best(trip, standing);
+    const double tilt = std::sqrt(-2 * std::log(std::clamp(share, 1e-4, 0.999))) / standing.spread_of_best(trip.network.moments);
     const double scale = payoff.chernoff_scale(tilt);
     const auto radius = [&] { return scale - std::log(needed_surplus(standing)) + 1e-12 * (1 + std::abs(scale)); };
     std::vector<double> weights(trip.network.edges.size(), -1);

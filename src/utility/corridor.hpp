@@ -27,7 +27,4 @@ struct Corridor {
 /// The source is not the target, and the standing has a path. Offers it the paths that turn up.
 Corridor find_corridor(const Trip& trip, Standing& standing, Pace& pace);
 
-/// Roughly the standard deviation of the best path's total, and not 0.
-double spread_of_best(const Trip& trip, const Standing& standing);
-
 }  // namespace lecam::utility

@@ -13,11 +13,6 @@ namespace {
 
 constexpr double forever = 1e300;
 
-/// Lets the first evaluation of a small problem finish under any time limit.
-Pace until_overdue(const Watch& watch) {
-  return Pace([&watch](double) { return !watch.overdue(); });
-}
-
 Result<Set> finished(const Scoreboard<Set>& board, bool out_of_memory) {
   Result<Set> result = board.result(board.best());
   if (out_of_memory && result.status == Status::stalled) result.status = Status::memory_limit;
@@ -33,7 +28,7 @@ Result<Set> maximise(const Payoff& payoff, std::span<const Size> sizes, const st
     board.prove(standing.bound());
     board.report();
   };
-  Pace first = until_overdue(watch);
+  Pace first = Pace::until_overdue(watch);
   for (const Set& start : starts) standing.consider(start, first);
   Pace pace([&](double) {
     board.report();
@@ -76,7 +71,7 @@ class EarliestTime {
   enum class Reply : std::uint8_t { found, none, out_of_budget, stuck };
 
   bool offer(const Set& set) {
-    Pace pace = until_overdue(watch_);
+    Pace pace = Pace::until_overdue(watch_);
     return board_.offer(set, total_quantile(sizes_at(sizes_, set), level_, gap_ / 8, pace).upper);
   }
 

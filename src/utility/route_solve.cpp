@@ -25,7 +25,7 @@ class RouteRounds {
         pace_(pace),
         envelope_(standing.payoff().envelope()),
         corridor_(find_corridor(trip, standing, pace)),
-        spread_(spread_of_best(trip, standing)) {
+        spread_(standing.spread_of_best(trip.network.moments)) {
     // Rounding moves a path's total by half a cell for each edge, unless its law is continuous.
     const auto edges = static_cast<double>(standing.best()->size());
     const auto is_smooth = [&](int edge) { return is_continuous(trip.network.sizes[edge]); };
@@ -122,12 +122,12 @@ Result<Selection> solve(const Route& problem, const Options& options, const Sele
   const Watch watch(options);
   utility::validate(problem.goal);
   const utility::Trip trip(problem);
-  const std::optional<utility::Set> least_mean = trip.least_mean_path();
+  const std::optional<Set> least_mean = trip.least_mean_path();
   if (!least_mean) {
     return {.status = Status::infeasible,
             .reason = fmt::format("no path leads from {} to {}", quote(problem.source), quote(problem.target))};
   }
-  std::vector<utility::Set> starts = {*least_mean};
+  std::vector<Set> starts = {*least_mean};
   if (const auto given = trip.network.ids.find_items(start.items); given && trip.fault_in(*given).empty()) {
     starts.push_back(*given);
   }
@@ -140,7 +140,7 @@ Evaluation<Selection> evaluate(const Route& problem, const Selection& path, cons
   const Watch watch(options);
   utility::validate(problem.goal);
   const utility::Trip trip(problem);
-  const utility::Set edges = trip.network.ids.require_items(path.items);
+  const Set edges = trip.network.ids.require_items(path.items);
   const std::string fault = trip.fault_in(edges);
   return {.verdict = fault.empty() ? Verdict::feasible : Verdict::infeasible,
           .solution = path,

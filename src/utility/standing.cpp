@@ -8,6 +8,11 @@ namespace lecam::utility {
 Standing::Standing(std::span<const Size> sizes, Payoff payoff, double gap, std::optional<double> aim)
     : sizes_(sizes), payoff_(std::move(payoff)), gap_(gap), aim_(aim), bound_(payoff_.top()) {}
 
+double Standing::spread_of_best(std::span<const Moments> moments) const {
+  const double deviation = std::sqrt(total_of(moments, *best_).variance);
+  return std::max({std::min(deviation, payoff_.horizon()), 1e-3 * payoff_.horizon(), 1e-200});
+}
+
 Precision Standing::precision() const {
   const double open = std::min(bound_ - floor(), payoff_.range());
   return {.width = gap_ / 3, .costly_width = open / 6, .uninteresting = aim_ ? floor() : value_ + gap_ / 3};

@@ -8,12 +8,11 @@
 #include <span>
 #include <vector>
 
+#include "probability/moments.hpp"
+#include "structures/family.hpp"
 #include "utility/worth.hpp"
 
 namespace lecam::utility {
-
-/// Positions of items.
-using Set = std::vector<int>;
 
 class Standing {
  public:
@@ -25,6 +24,9 @@ class Standing {
   [[nodiscard]] const std::optional<Set>& best() const { return best_; }
   [[nodiscard]] double value() const { return value_; }
   [[nodiscard]] double bound() const { return bound_; }
+
+  /// Roughly the standard deviation of the best set's total, and not 0.
+  [[nodiscard]] double spread_of_best(std::span<const Moments> moments) const;
 
   /// Sets that are worth at most this are of no use at all.
   [[nodiscard]] double floor() const { return aim_ ? std::max(value_, *aim_ - 1e-13) : value_; }

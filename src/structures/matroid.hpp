@@ -1,0 +1,49 @@
+// Matroids, by the two questions that the families of bases ask of them.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "structures/family.hpp"
+#include "structures/multigraph.hpp"
+
+namespace lecam {
+
+/// For each outsider of an independent set: the members that it could replace, or nothing if it could just join.
+using Circuits = std::vector<std::optional<Set>>;
+
+/// A base, and how the free items outside it could enter.
+struct Exchanges {
+  const Set& base;
+  const Set& outsiders;
+  const Circuits& circuits;
+};
+
+class Independence {
+ public:
+  Independence() = default;
+  Independence(const Independence&) = delete;
+  Independence& operator=(const Independence&) = delete;
+  virtual ~Independence() = default;
+
+  /// Takes each item that keeps the set independent.
+  [[nodiscard]] virtual Set greedy(const Set& order, Pace& pace) const = 0;
+
+  [[nodiscard]] virtual Circuits circuits(const Set& independent, const Set& outsiders, Pace& pace) const = 0;
+
+  /// A stage for each free member, with all that could replace it. By Brualdi's theorem, every base is such a pick.
+  [[nodiscard]] virtual Stages stages(const Query& query, const Exchanges& exchanges) const;
+
+  [[nodiscard]] std::size_t rank(std::size_t items, Pace& pace) const;
+};
+
+std::unique_ptr<Independence> partition_matroid(std::vector<int> part_of, std::vector<int> ranks);
+std::unique_ptr<Independence> graphic_matroid(Multigraph graph);
+std::unique_ptr<Independence> linear_matroid(const std::vector<std::vector<double>>& vectors);
+
+/// `custom` outlives it.
+std::unique_ptr<Independence> custom_matroid(const CustomMatroid& custom);
+
+}  // namespace lecam
