@@ -7,8 +7,9 @@ from pathlib import Path
 import convolution
 import packing
 import routes
+import suites
 
-BENCHMARKS = {"convolution": convolution.run, "packing": packing.run, "routes": routes.run}
+BENCHMARKS = {"convolution": convolution.run, "packing": packing.run, "routes": routes.run, "sets": suites.run_sets}
 
 
 def main() -> None:

@@ -84,7 +84,8 @@ struct CustomFamily {
   std::function<std::optional<std::vector<int>>(std::span<const double> weights)> lightest;
 };
 
-using Structure = std::variant<SpanningTree, PerfectMatching, Cut, Cover, MatroidBase, MatroidIntersection, CustomFamily>;
+using Structure =
+    std::variant<SpanningTree, PerfectMatching, Cut, Cover, MatroidBase, MatroidIntersection, CustomFamily>;
 
 struct SetProblem {
   std::vector<Item> items;

@@ -23,7 +23,8 @@ SampleCount count_samples(const std::vector<Item>& items) {
 void read_profit(const Table& table, std::size_t column, double& profit) {
   const double stated = table.number(column);
   if (stated < 0 || std::isinf(stated)) table.fail_at_cell(column, "a profit must be a finite number, 0 or more");
-  if (stated < profit || stated > profit) table.fail_at_cell(column, fmt::format("an earlier line gives this item a profit of {}", profit));
+  if (stated < profit || stated > profit)
+    table.fail_at_cell(column, fmt::format("an earlier line gives this item a profit of {}", profit));
   if (!std::isnan(stated)) profit = stated;
 }
 
@@ -47,7 +48,10 @@ ItemTable read_long(Table& table, Columns& columns, int threads, std::optional<s
   parallel_for(items.size(), threads, [&](std::size_t k) { items[k].size = rows.build(k, items[k].id); });
   std::string description =
       fmt::format("a long table of {} {}", counted(items.size(), "item"), rows.describe(count_samples(items)));
-  return {.items = std::move(items), .aligned = rows.aligned(), .description = std::move(description), .profits = std::move(profits)};
+  return {.items = std::move(items),
+          .aligned = rows.aligned(),
+          .description = std::move(description),
+          .profits = std::move(profits)};
 }
 
 /// Whether the values rise in equal steps, as a clock does and a load does not.

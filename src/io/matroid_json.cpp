@@ -49,7 +49,8 @@ Matroid read_matroid(const JsonValue& matroid, const JsonValue& items) {
   if (type == "linear") return read_linear(only("vectors"), items);
   matroid.allow_only({"type"});
   GraphicMatroid graphic;
-  for (std::size_t k = 0; k < items.size(); ++k) graphic.ends.emplace_back(items[k].at("from").name(), items[k].at("to").name());
+  for (std::size_t k = 0; k < items.size(); ++k)
+    graphic.ends.emplace_back(items[k].at("from").name(), items[k].at("to").name());
   return graphic;
 }
 
@@ -60,7 +61,8 @@ void write_matroid(JsonWriter& out, const Matroid& matroid, std::span<const Item
   if (const auto* graphic = std::get_if<GraphicMatroid>(&matroid)) ends = &graphic->ends;
   if (const auto* partition = std::get_if<PartitionMatroid>(&matroid)) {
     out.key("parts").open_list();
-    for (const auto& [members, rank] : partition->parts) out.open_object().key("rank").number(rank).key("items").texts(members).close();
+    for (const auto& [members, rank] : partition->parts)
+      out.open_object().key("rank").number(rank).key("items").texts(members).close();
     out.close();
   }
   if (const auto* linear = std::get_if<LinearMatroid>(&matroid)) {

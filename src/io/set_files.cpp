@@ -10,7 +10,8 @@
 namespace lecam::io {
 namespace {
 
-std::vector<Item> read_plain_items(const JsonValue& items, const std::vector<std::string_view>& keys, const Watch& watch) {
+std::vector<Item> read_plain_items(const JsonValue& items, const std::vector<std::string_view>& keys,
+                                   const Watch& watch) {
   std::vector<Item> read;
   for (std::size_t k = 0; k < items.size(); ++k) {
     watch.throw_if_overdue();
@@ -30,7 +31,8 @@ SetProblem read_unchecked(const JsonValue& problem, std::string_view kind, const
   const JsonValue items = problem.at("items");
   if (kind == "cover") {
     allow_goal_and(problem, {"target_profit"});
-    return {read_plain_items(items, {"id", "size", "profit"}, watch), Cover{read_profits(items), problem.at("target_profit").number()}, read_goal(problem)};
+    return {read_plain_items(items, {"id", "size", "profit"}, watch),
+            Cover{read_profits(items), problem.at("target_profit").number()}, read_goal(problem)};
   }
   if (!kind.starts_with("matroid")) {
     allow_goal_and(problem, {});
@@ -57,7 +59,9 @@ struct StructureWriter {
   const std::vector<double>* profits = nullptr;
 
   template <class OnGraph>
-  void operator()(const OnGraph& structure) { ends = &structure.ends; }
+  void operator()(const OnGraph& structure) {
+    ends = &structure.ends;
+  }
 
   void operator()(const Cover& cover) {
     out.key("target_profit").number(cover.target_profit);
@@ -74,7 +78,8 @@ struct StructureWriter {
   }
 
   void operator()(const CustomFamily& /*custom*/) {  // NOLINT(readability-make-member-function-const)
- throw InputError("a custom family cannot be written"); }
+    throw InputError("a custom family cannot be written");
+  }
 
   void write_items() const {
     out.key("items").open_list();
@@ -142,7 +147,8 @@ SetProblem read_set_problem(const JsonValue& problem, const Watch& watch) {
 ChanceKnapsack read_chance_problem(const JsonValue& problem, const Watch& watch) {
   problem.allow_only({"format", "problem", "capacity", "risk", "items"});
   const JsonValue items = problem.at("items");
-  ChanceKnapsack read{read_plain_items(items, {"id", "size", "profit"}, watch), read_profits(items), problem.at("capacity").number(), problem.at("risk").number()};
+  ChanceKnapsack read{read_plain_items(items, {"id", "size", "profit"}, watch), read_profits(items),
+                      problem.at("capacity").number(), problem.at("risk").number()};
   checked_at(problem, [&] { packing::validate(read); });
   return read;
 }
@@ -153,9 +159,17 @@ std::string problem_json(const SetProblem& problem) {
   return out.finish();
 }
 
-std::string result_json(const SetProblem& problem, const Result<Selection>& result) { return selection_json(problem, result); }
-std::string result_json(const SetProblem& problem, const Evaluation<Selection>& evaluation) { return selection_json(problem, evaluation); }
-std::string result_json(const ChanceKnapsack& problem, const Result<Selection>& result) { return selection_json(problem, result); }
-std::string result_json(const ChanceKnapsack& problem, const Evaluation<Selection>& evaluation) { return selection_json(problem, evaluation); }
+std::string result_json(const SetProblem& problem, const Result<Selection>& result) {
+  return selection_json(problem, result);
+}
+std::string result_json(const SetProblem& problem, const Evaluation<Selection>& evaluation) {
+  return selection_json(problem, evaluation);
+}
+std::string result_json(const ChanceKnapsack& problem, const Result<Selection>& result) {
+  return selection_json(problem, result);
+}
+std::string result_json(const ChanceKnapsack& problem, const Evaluation<Selection>& evaluation) {
+  return selection_json(problem, evaluation);
+}
 
 }  // namespace lecam::io

@@ -13,7 +13,8 @@
 namespace lecam::io {
 
 /// In the order of Structure's alternatives.
-inline constexpr std::array<std::string_view, 6> set_kinds = {"spanning_tree", "matching", "cut", "cover", "matroid_base", "matroid_intersection"};
+inline constexpr std::array<std::string_view, 6> set_kinds = {"spanning_tree", "matching",     "cut",
+                                                              "cover",         "matroid_base", "matroid_intersection"};
 inline constexpr std::string_view chance_kind = "chance_knapsack";
 
 /// `kind` is one of the first three.

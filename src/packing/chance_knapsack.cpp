@@ -52,7 +52,8 @@ class ChanceSearch {
 
  private:
   [[nodiscard]] double profit_of(const Chosen& items) const {
-    return std::transform_reduce(items.begin(), items.end(), 0.0, std::plus(), [&](int item) { return profits_[item]; });
+    return std::transform_reduce(items.begin(), items.end(), 0.0, std::plus(),
+                                 [&](int item) { return profits_[item]; });
   }
 
   void offer(const Chosen& items) { board_.offer(items, profit_of(items)); }
@@ -76,7 +77,8 @@ class ChanceSearch {
     Pace pace = Pace::until_overdue(watch_);
     Load load(instance_, pace);
     Chosen items;
-    for (const int item : by_profit_for([&](int k) { return instance_.type(k).mean + caution * instance_.type(k).variance; })) {
+    for (const int item :
+         by_profit_for([&](int k) { return instance_.type(k).mean + caution * instance_.type(k).variance; })) {
       if (!pace.going()) break;
       if (!load.admits(instance_.type(item)) && instance_.risk < 1) continue;
       load.add(instance_.type(item));
@@ -126,7 +128,8 @@ class ChanceSearch {
     };
     PatternSearch patterns(instance_, relaxation, pace_);
     prove(scale * patterns.settle_bonus(prices, demand));
-    if (!board_.closed() && patterns.climb(prices, demand, wanted() / scale, take)) prove(std::max(wanted(), undecided));
+    if (!board_.closed() && patterns.climb(prices, demand, wanted() / scale, take))
+      prove(std::max(wanted(), undecided));
   }
 
   std::vector<double> profits_;
@@ -176,7 +179,8 @@ Result<Selection> solve(const ChanceKnapsack& problem, const Options& options, c
   }
   const double all = std::reduce(profits.begin(), profits.end());
   try {
-    const Result<std::vector<int>> found = packing::ChanceSearch(useful, profits, options, watch).run(ids.find_items(start.items).value_or(std::vector<int>{}));
+    const Result<std::vector<int>> found = packing::ChanceSearch(useful, profits, options, watch)
+                                               .run(ids.find_items(start.items).value_or(std::vector<int>{}));
     Result<Selection> result{found.status, Selection{}, found.value, found.bound, found.gap};
     std::vector<int> chosen = *found.solution;
     std::ranges::sort(chosen);
@@ -192,12 +196,14 @@ Evaluation<Selection> evaluate(const ChanceKnapsack& problem, const Selection& s
   const std::vector<int> items = packing::checked_ids(problem).require_items(selection.items);
   const BinPacking bin{problem.items, problem.capacity, problem.risk};
   const double allowed = packing::allowed_risk(bin);
-  const Bracket overflow = packing::bin_overflow(bin, items, {.threshold = allowed, .most_work = 1e10, .give_up = [&] { return watch.overdue(); }});
+  const Bracket overflow = packing::bin_overflow(
+      bin, items, {.threshold = allowed, .most_work = 1e10, .give_up = [&] { return watch.overdue(); }});
   Evaluation<Selection> evaluation{.solution = selection};
   for (const int item : items) evaluation.value += problem.profits[item];
   if (overflow.upper <= allowed) return evaluation;
   evaluation.verdict = overflow.lower > allowed ? Verdict::infeasible : Verdict::undecided;
-  evaluation.reason = fmt::format("it overflows with a probability of {:.4g} to {:.4g}, and the risk is {}", overflow.lower, overflow.upper, problem.risk);
+  evaluation.reason = fmt::format("it overflows with a probability of {:.4g} to {:.4g}, and the risk is {}",
+                                  overflow.lower, overflow.upper, problem.risk);
   return evaluation;
 }
 

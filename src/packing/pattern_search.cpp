@@ -10,7 +10,7 @@
 namespace lecam::packing {
 namespace {
 
-constexpr double improving_price = 1 + 1e-6;  // well above the tolerance of the linear program
+constexpr double improving_price = 1 + 1e-6;   // well above the tolerance of the linear program
 constexpr std::size_t deepest_pattern = 4000;  // the search recurses once for each item
 constexpr std::size_t enough_patterns = 100;
 

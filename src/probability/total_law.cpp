@@ -41,7 +41,10 @@ std::int64_t cut_tails(std::vector<double>& masses, double negligible, Rounding 
 }  // namespace
 
 TotalLaw::TotalLaw(std::span<const Size> sizes, double limit, double negligible)
-    : sizes_(sizes), ruler_(sizes, limit, 1e15), continuous_(std::ranges::any_of(sizes, is_continuous)), negligible_(std::max(1e-15, negligible / static_cast<double>(3 * sizes.size() + 1))) {
+    : sizes_(sizes),
+      ruler_(sizes, limit, 1e15),
+      continuous_(std::ranges::any_of(sizes, is_continuous)),
+      negligible_(std::max(1e-15, negligible / static_cast<double>(3 * sizes.size() + 1))) {
   double variance = 0;
   double widest = 0;
   for (const Size& size : sizes) {
@@ -118,7 +121,8 @@ void TotalLaw::list_atoms() {
   work_ += outcomes_ * work_per_outcome;
 }
 
-TotalLaw::Side TotalLaw::on_grid(std::int64_t stride, Rounding rounding, double negligible, const std::function<bool()>& give_up) const {
+TotalLaw::Side TotalLaw::on_grid(std::int64_t stride, Rounding rounding, double negligible,
+                                 const std::function<bool()>& give_up) const {
   const double cell = continuous_ && ruler_.limit() > 0 ? ruler_.length(stride) : 0;
   const bool down = rounding == Rounding::down;
   Side side{.blur_from = down ? -cell : 0, .blur_to = down ? 0 : cell};
@@ -129,7 +133,8 @@ TotalLaw::Side TotalLaw::on_grid(std::int64_t stride, Rounding rounding, double 
   std::vector<double> masses{1.0};
   std::vector<double> next;
   for (const Size& size : sizes_) {
-    const GridLaw law = blur_size(size, ruler_, {.stride = stride, .negligible = std::max(negligible, 1e-30)}, rounding);
+    const GridLaw law =
+        blur_size(size, ruler_, {.stride = stride, .negligible = std::max(negligible, 1e-30)}, rounding);
     origin += law.shift;
     if (law.cells.empty() || masses.empty() || origin > limit || (give_up && give_up())) {
       masses.clear();

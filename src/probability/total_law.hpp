@@ -46,12 +46,13 @@ class TotalLaw {
   [[nodiscard]] double grid_work(std::int64_t stride) const;
   bool compute(double most_work, const std::function<bool()>& give_up);
   void list_atoms();
-  [[nodiscard]] Side on_grid(std::int64_t stride, Rounding rounding, double negligible, const std::function<bool()>& give_up) const;
+  [[nodiscard]] Side on_grid(std::int64_t stride, Rounding rounding, double negligible,
+                             const std::function<bool()>& give_up) const;
 
   std::span<const Size> sizes_;
   Ruler ruler_;
   bool continuous_;
-  double negligible_;  ///< For each tail of each size.
+  double negligible_;           ///< For each tail of each size.
   std::vector<double> ranges_;  ///< In which each size, and their sum, have all the mass that matters.
   double range_ = 0;
   double outcomes_ = 1;

@@ -46,7 +46,8 @@ std::string summary(const Route& problem, const Result<Selection>& result, bool 
 std::string summary(const Route& problem, const Evaluation<Selection>& evaluation) {
   const detail::NetworkData& network = problem.network.data();
   const Set edges = network.ids.require_items(evaluation.solution.items);
-  return comparison(problem.goal, evaluation.value, std::vector<Contender>{{"this path", utility::sizes_at(network.sizes, edges)}}) +
+  return comparison(problem.goal, evaluation.value,
+                    std::vector<Contender>{{"this path", utility::sizes_at(network.sizes, edges)}}) +
          worth_in_words(problem.goal, evaluation.value);
 }
 

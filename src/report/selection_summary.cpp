@@ -30,8 +30,9 @@ std::vector<double> replayed_totals(std::span<const Size> sizes) {
 double estimate(const Goal& goal, std::span<const Size> sizes) {
   Pace pace([](double spent) { return spent < 3e6; });
   const auto* confidence = std::get_if<Confidence>(&goal);
-  const Bracket bracket = confidence != nullptr ? utility::total_quantile(sizes, confidence->level, 1e-4, pace)
-                                                : utility::expected_payoff(sizes, utility::Payoff::of(goal), {.width = 1e-4}, pace);
+  const Bracket bracket = confidence != nullptr
+                              ? utility::total_quantile(sizes, confidence->level, 1e-4, pace)
+                              : utility::expected_payoff(sizes, utility::Payoff::of(goal), {.width = 1e-4}, pace);
   if (!(bracket.width() > 0)) return bracket.upper;
   const double place = std::pow(10, std::floor(std::log10(bracket.width())) - 1);
   return std::round((bracket.lower + bracket.upper) / 2 / place) * place;

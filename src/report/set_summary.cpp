@@ -16,7 +16,8 @@ namespace lecam::report {
 namespace {
 
 std::string chosen_in_words(std::string_view noun, const Selection& selection) {
-  return fmt::format("\nThe {}, of {}:\n{}", noun, counted(selection.items.size(), "item"), listing(selection.items, ", "));
+  return fmt::format("\nThe {}, of {}:\n{}", noun, counted(selection.items.size(), "item"),
+                     listing(selection.items, ", "));
 }
 
 std::optional<Set> least_mean_if_quick(const utility::CheckedSets& checked) {
@@ -48,8 +49,10 @@ std::string summary(const SetProblem& problem, const Result<Selection>& result, 
   std::vector<Contender> rows = {{"this set", utility::sizes_at(checked.sizes, best)}};
   std::string text = chosen_in_words(noun, *result.solution);
   if (const std::optional<Set> usual = least_mean_if_quick(checked)) {
-    const auto others = std::ranges::count_if(best, [&](int item) { return !std::ranges::binary_search(*usual, item); });
-    text += *usual == best ? "It is also the least-mean one.\n" : fmt::format("The least-mean one lacks {} of these.\n", others);
+    const auto others =
+        std::ranges::count_if(best, [&](int item) { return !std::ranges::binary_search(*usual, item); });
+    text += *usual == best ? "It is also the least-mean one.\n"
+                           : fmt::format("The least-mean one lacks {} of these.\n", others);
     if (*usual != best) rows.push_back({"least-mean set", utility::sizes_at(checked.sizes, *usual)});
   }
   text += comparison(problem.goal, result.value, rows) + worth_in_words(problem.goal, result, noun);
@@ -58,12 +61,14 @@ std::string summary(const SetProblem& problem, const Result<Selection>& result, 
 
 std::string summary(const SetProblem& problem, const Evaluation<Selection>& evaluation) {
   const utility::CheckedSets checked(problem);
-  const std::vector<Contender> rows = {{"this set", utility::sizes_at(checked.sizes, checked.ids.require_items(evaluation.solution.items))}};
+  const std::vector<Contender> rows = {
+      {"this set", utility::sizes_at(checked.sizes, checked.ids.require_items(evaluation.solution.items))}};
   return comparison(problem.goal, evaluation.value, rows) + worth_in_words(problem.goal, evaluation.value);
 }
 
 std::string summary(const ChanceKnapsack& problem, const Result<Selection>& result) {
-  return profit_in_words(problem, *result.solution, result.value) + fmt::format("No set at this risk has more than {}.\n", amount(result.bound));
+  return profit_in_words(problem, *result.solution, result.value) +
+         fmt::format("No set at this risk has more than {}.\n", amount(result.bound));
 }
 
 std::string summary(const ChanceKnapsack& problem, const Evaluation<Selection>& evaluation) {

@@ -11,7 +11,8 @@
 
 namespace lecam {
 
-/// Each task has a pace of its own, which ends only with the watch. Throws Overdue, before any task, if `pace` has ended.
+/// Each task has a pace of its own, which ends only with the watch. Throws Overdue, before any task, if `pace` has
+/// ended.
 inline void run_batch(std::size_t count, int threads, const Watch& watch, Pace& pace,
                       const std::function<void(std::size_t, Pace&)>& task) {
   if (!pace.going()) throw Overdue();

@@ -24,14 +24,16 @@ class Bases : public Family {
     Set order = forced;
     order.insert(order.end(), free.begin(), free.end());
     Lightest found{.items = matroid_->greedy(order, pace)};
-    const bool keeps_forced = found.items.size() >= forced.size() && std::equal(forced.begin(), forced.end(), found.items.begin());
+    const bool keeps_forced =
+        found.items.size() >= forced.size() && std::equal(forced.begin(), forced.end(), found.items.begin());
     if (found.items.size() != rank_ || !keeps_forced) return std::nullopt;
     found.least = free_weight(query, found.items);
     if (query.unit > 0) {
       Fates outside = query.fates;
       for (const int member : found.items) outside[member] = Fate::in;
       const Set outsiders = items_with(Fate::free, outside);
-      found.stages = matroid_->stages(query, {found.items, outsiders, matroid_->circuits(found.items, outsiders, pace)});
+      found.stages =
+          matroid_->stages(query, {found.items, outsiders, matroid_->circuits(found.items, outsiders, pace)});
     }
     return found;
   }
@@ -61,7 +63,8 @@ std::unique_ptr<Family> spanning_trees(Multigraph graph) {
   std::string fault;
   for (int node = 1; node < nodes && fault.empty(); ++node) {
     if (components.joined(0, node)) continue;
-    fault = fmt::format("the graph is not connected: nothing leads from {} to {}", quote(graph.nodes.all()[0]), quote(graph.nodes.all()[node]));
+    fault = fmt::format("the graph is not connected: nothing leads from {} to {}", quote(graph.nodes.all()[0]),
+                        quote(graph.nodes.all()[node]));
   }
   return std::make_unique<Bases>(graphic_matroid(std::move(graph)), std::max(nodes - 1, 0), "spanning tree", fault);
 }

@@ -26,7 +26,8 @@ class CommonBases : public Family {
 
   [[nodiscard]] std::optional<Lightest> lightest(const Query& query, Pace& pace) const override {
     const Set forced = items_with(Fate::in, query.fates);
-    if (ranks_[0] != ranks_[1] || matroids_[0]->greedy(forced, pace) != forced || matroids_[1]->greedy(forced, pace) != forced) {
+    if (ranks_[0] != ranks_[1] || matroids_[0]->greedy(forced, pace) != forced ||
+        matroids_[1]->greedy(forced, pace) != forced) {
       return std::nullopt;
     }
     const WholeWeights weights(query);
@@ -43,7 +44,8 @@ class CommonBases : public Family {
   [[nodiscard]] std::string noun() const override { return "common base"; }
 
   [[nodiscard]] std::string why_empty() const override {
-    if (ranks_[0] != ranks_[1]) return fmt::format("the matroids have the ranks {} and {}, and so no common base", ranks_[0], ranks_[1]);
+    if (ranks_[0] != ranks_[1])
+      return fmt::format("the matroids have the ranks {} and {}, and so no common base", ranks_[0], ranks_[1]);
     return fmt::format("no {} items are independent in both matroids", ranks_[0]);
   }
 
@@ -56,7 +58,8 @@ class CommonBases : public Family {
 
   [[nodiscard]] View view_of(const Fates& state, Pace& pace) const {
     View view{items_with(Fate::in, state), items_with(Fate::free, state), {}};
-    for (const int side : {0, 1}) view.circuits.at(side) = matroids_.at(side)->circuits(view.members, view.outsiders, pace);
+    for (const int side : {0, 1})
+      view.circuits.at(side) = matroids_.at(side)->circuits(view.members, view.outsiders, pace);
     return view;
   }
 
@@ -109,12 +112,14 @@ class CommonBases : public Family {
     for (std::size_t k = 0; k < view.outsiders.size(); ++k) {
       if (!view.circuits[1][k] && length[view.outsiders[k]] < (last < 0 ? far : length[last])) last = view.outsiders[k];
     }
-    for (int item = last; item >= 0; item = previous[item]) state[item] = state[item] == Fate::in ? Fate::free : Fate::in;
+    for (int item = last; item >= 0; item = previous[item])
+      state[item] = state[item] == Fate::in ? Fate::free : Fate::in;
     return last >= 0;
   }
 
   /// The least part for the `priced` matroid under which no exchange pays in either.
-  static std::vector<std::int64_t> split(const Query& query, const View& view, int priced, const WholeWeights& weights, Pace& pace) {
+  static std::vector<std::int64_t> split(const Query& query, const View& view, int priced, const WholeWeights& weights,
+                                         Pace& pace) {
     std::vector<std::int64_t> part(query.fates.size());
     for (bool rose = true; std::exchange(rose, false);) {
       const auto raise = [&](int item, std::int64_t least) {
@@ -125,7 +130,8 @@ class CommonBases : public Family {
       for (std::size_t k = 0; k < view.outsiders.size(); ++k) {
         const int item = view.outsiders[k];
         for (const int member : *view.circuits.at(priced)[k]) raise(item, part[member]);
-        for (const int member : *view.circuits.at(1 - priced)[k]) raise(member, part[item] - weights.of[item] + weights.of[member]);
+        for (const int member : *view.circuits.at(1 - priced)[k])
+          raise(member, part[item] - weights.of[item] + weights.of[member]);
       }
       spend_or_stop(pace, 50 * static_cast<double>(view.outsiders.size()));
     }
@@ -137,7 +143,8 @@ class CommonBases : public Family {
     std::array<std::size_t, 2> overlap{};
     std::size_t usable = 0;
     for (std::size_t k = 0; k < view.outsiders.size(); ++k) {
-      if (std::ranges::none_of(*view.circuits[0][k], is_free) || std::ranges::none_of(*view.circuits[1][k], is_free)) continue;
+      if (std::ranges::none_of(*view.circuits[0][k], is_free) || std::ranges::none_of(*view.circuits[1][k], is_free))
+        continue;
       std::swap(view.outsiders[usable], view.outsiders[k]);
       for (const int side : {0, 1}) {
         overlap.at(side) += view.circuits.at(side)[k]->size();
@@ -155,7 +162,8 @@ class CommonBases : public Family {
       rest[item] -= static_cast<double>(part[item]) * weights.step;
       prices[item] = std::llround(static_cast<double>(part[item]) * weights.step / query.unit);  // keeps their order
     }
-    Stages stages = matroids_.at(staged)->stages({rest, query.fates, query.unit}, {view.members, view.outsiders, view.circuits.at(staged)});
+    Stages stages = matroids_.at(staged)->stages({rest, query.fates, query.unit},
+                                                 {view.members, view.outsiders, view.circuits.at(staged)});
     for (std::vector<Option>& stage : stages.options) {
       for (Option& option : stage) option.shift -= option.item == Option::nothing ? 0 : prices[option.item];
     }
@@ -169,7 +177,8 @@ class CommonBases : public Family {
 
 }  // namespace
 
-std::unique_ptr<Family> common_bases(std::unique_ptr<Independence> first, std::unique_ptr<Independence> second, std::size_t items) {
+std::unique_ptr<Family> common_bases(std::unique_ptr<Independence> first, std::unique_ptr<Independence> second,
+                                     std::size_t items) {
   return std::make_unique<CommonBases>(std::move(first), std::move(second), items);
 }
 

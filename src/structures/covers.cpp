@@ -67,7 +67,8 @@ class Covers : public Family {
   [[nodiscard]] std::string noun() const override { return "cover"; }
 
   [[nodiscard]] std::string why_empty() const override {
-    return fmt::format("all items together have a profit of {:.12g}, below the target of {}", stated_total_, stated_target_);
+    return fmt::format("all items together have a profit of {:.12g}, below the target of {}", stated_total_,
+                       stated_target_);
   }
 
  private:
@@ -78,10 +79,13 @@ class Covers : public Family {
       taken.push_back(order[k]);
       need -= profits_[order[k]];
     }
-    const std::span near = std::span(order).subspan(first, std::min(std::ssize(order), margin + near_the_margin) - first);
+    const std::span near =
+        std::span(order).subspan(first, std::min(std::ssize(order), margin + near_the_margin) - first);
     const Ticks step = (need + most_table_rows - 1) / most_table_rows;
     const auto rows = static_cast<std::size_t>((need + step - 1) / step) + 1;
-    const auto steps_of = [&](int item) { return static_cast<std::size_t>(std::min<Ticks>(profits_[item] / step, rows)); };
+    const auto steps_of = [&](int item) {
+      return static_cast<std::size_t>(std::min<Ticks>(profits_[item] / step, rows));
+    };
     spend_or_stop(pace, 2 * static_cast<double>(near.size() * rows));
     std::vector<double> least(rows, HUGE_VAL);
     least[0] = 0;

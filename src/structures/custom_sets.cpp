@@ -39,7 +39,8 @@ class CustomSets : public Family {
     std::optional<Set> items = custom_.lightest(weights);
     if (!items || items->empty()) return items;
     std::ranges::sort(*items);
-    if (items->front() < 0 || items->back() >= std::ssize(weights) || std::ranges::adjacent_find(*items) != items->end()) {
+    if (items->front() < 0 || items->back() >= std::ssize(weights) ||
+        std::ranges::adjacent_find(*items) != items->end()) {
       throw InputError("the custom family's oracle gave a position that is no item's, or gave one twice");
     }
     return items;

@@ -47,7 +47,8 @@ class Cuts : public Family {
       return fates[item] == Fate::free && components.joined(a, split[0]) != components.joined(b, split[0]);
     };
     const auto touches_the_sides = [&](int item) {
-      return fates[item] == Fate::free && (components.joined(graph_.ends[item].first, split[0]) || components.joined(graph_.ends[item].second, split[0]));
+      return fates[item] == Fate::free && (components.joined(graph_.ends[item].first, split[0]) ||
+                                           components.joined(graph_.ends[item].second, split[0]));
     };
     if (split.empty()) return Family::next_to_decide(fates, lightest);
     if (const auto item = std::ranges::find_if(lightest, touches_the_sides); item != lightest.end()) return *item;
@@ -79,8 +80,8 @@ class Cuts : public Family {
     return roots;
   }
 
-  [[nodiscard]] std::optional<Set> lightest_facing(const Components& components, const Set& split, const std::vector<bool>& flips,
-                                                   const WholeWeights& weights) const {
+  [[nodiscard]] std::optional<Set> lightest_facing(const Components& components, const Set& split,
+                                                   const std::vector<bool>& flips, const WholeWeights& weights) const {
     std::vector<int> group(graph_.nodes.size(), -1);
     int groups = split.empty() ? 0 : 2;
     for (int node = 0; node < std::ssize(group); ++node) {
@@ -99,7 +100,8 @@ class Cuts : public Family {
       const auto [a, b] = graph_.ends[item];
       if (group[a] != group[b]) edges.push_back({group[a], group[b], weights.of[item]});
     }
-    const std::vector<bool> sides = split.empty() ? lightest_cut(groups, edges) : lightest_cut_between_first_two(groups, edges);
+    const std::vector<bool> sides =
+        split.empty() ? lightest_cut(groups, edges) : lightest_cut_between_first_two(groups, edges);
     Set crossing;
     for (int item = 0; item < std::ssize(graph_.ends); ++item) {
       if (sides[group[graph_.ends[item].first]] != sides[group[graph_.ends[item].second]]) crossing.push_back(item);

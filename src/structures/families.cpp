@@ -24,7 +24,8 @@ class Builder {
   auto operator()(const Cover& cover) const {
     check_count(cover.profits.size(), "profits");
     check_amount(cover.target_profit, "the target profit");
-    for (std::size_t k = 0; k < items_.size(); ++k) check_amount(cover.profits[k], "the profit of " + quote(items_[k].id));
+    for (std::size_t k = 0; k < items_.size(); ++k)
+      check_amount(cover.profits[k], "the profit of " + quote(items_[k].id));
     return covers(cover);
   }
 
@@ -58,8 +59,10 @@ class Builder {
     check_count(linear.vectors.size(), "vectors");
     for (std::size_t k = 0; k < items_.size(); ++k) {
       const std::vector<double>& vector = linear.vectors[k];
-      if (vector.size() != linear.vectors[0].size() || !std::ranges::all_of(vector, [](double x) { return std::isfinite(x); })) {
-        throw InputError(fmt::format("the vector of {} must have {} finite numbers", quote(items_[k].id), linear.vectors[0].size()));
+      if (vector.size() != linear.vectors[0].size() ||
+          !std::ranges::all_of(vector, [](double x) { return std::isfinite(x); })) {
+        throw InputError(
+            fmt::format("the vector of {} must have {} finite numbers", quote(items_[k].id), linear.vectors[0].size()));
       }
     }
     return linear_matroid(linear.vectors);
@@ -70,7 +73,9 @@ class Builder {
     return custom_matroid(custom);
   }
 
-  auto operator()(const MatroidBase& base) const { return matroid_bases(std::visit(*this, base.matroid), items_.size()); }
+  auto operator()(const MatroidBase& base) const {
+    return matroid_bases(std::visit(*this, base.matroid), items_.size());
+  }
 
   auto operator()(const MatroidIntersection& both) const {
     return common_bases(std::visit(*this, both.first), std::visit(*this, both.second), items_.size());
@@ -78,11 +83,13 @@ class Builder {
 
  private:
   static void check_amount(double amount, const std::string& what) {
-    if (!(amount >= 0 && amount <= 1e300)) throw InputError(fmt::format("{} must be a finite number, 0 or more, not {}", what, amount));
+    if (!(amount >= 0 && amount <= 1e300))
+      throw InputError(fmt::format("{} must be a finite number, 0 or more, not {}", what, amount));
   }
 
   void check_count(std::size_t count, std::string_view what) const {
-    if (count != items_.size()) throw InputError(fmt::format("there are {} items but {} {}", items_.size(), count, what));
+    if (count != items_.size())
+      throw InputError(fmt::format("there are {} items but {} {}", items_.size(), count, what));
   }
 
   [[nodiscard]] Multigraph graph_of(const Ends& ends) const {

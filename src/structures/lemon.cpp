@@ -49,7 +49,8 @@ std::optional<PricedMatching> lightest_perfect_matching(int nodes, const std::ve
     if (algorithm.matching(SmartGraph::edgeFromId(edge))) matching.edges.push_back(edge);
   }
   for (int node = 0; node < nodes; ++node) {
-    matching.prices.push_back(-static_cast<double>(algorithm.nodeValue(SmartGraph::nodeFromId(node))) / Algorithm::dualScale);
+    matching.prices.push_back(-static_cast<double>(algorithm.nodeValue(SmartGraph::nodeFromId(node))) /
+                              Algorithm::dualScale);
   }
   for (int k = 0; k < algorithm.blossomNum(); ++k) {
     PricedMatching::Blossom blossom{{}, static_cast<double>(algorithm.blossomValue(k)) / Algorithm::dualScale};
@@ -70,7 +71,8 @@ std::vector<bool> lightest_cut(int nodes, const std::vector<WeightedEdge>& edges
 
 std::vector<bool> lightest_cut_between_first_two(int nodes, const std::vector<WeightedEdge>& edges) {
   const LemonGraph input(nodes, edges, 1);
-  lemon::Preflow<SmartGraph, Weights> algorithm(input.graph, input.weights, SmartGraph::nodeFromId(0), SmartGraph::nodeFromId(1));
+  lemon::Preflow<SmartGraph, Weights> algorithm(input.graph, input.weights, SmartGraph::nodeFromId(0),
+                                                SmartGraph::nodeFromId(1));
   algorithm.runMinCut();
   return sides_from(algorithm, input.graph);
 }

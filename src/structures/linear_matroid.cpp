@@ -70,7 +70,8 @@ class Echelon {
 
 class Linear : public Independence {
  public:
-  explicit Linear(const std::vector<std::vector<double>>& vectors) : dimension_(vectors.empty() ? 0 : vectors[0].size()) {
+  explicit Linear(const std::vector<std::vector<double>>& vectors)
+      : dimension_(vectors.empty() ? 0 : vectors[0].size()) {
     for (const std::vector<double>& vector : vectors) {
       std::ranges::transform(vector, std::back_inserter(vectors_.emplace_back()), residue_of);
     }

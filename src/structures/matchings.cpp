@@ -57,7 +57,8 @@ class MatchingStages {
       edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
       std::vector<Option>& stage = stages.options.emplace_back();
       for (const int edge : edges) {
-        stage.push_back({rest_.items[edge], rebates_[edge] - prices[rest_.edges[edge].a] - prices[rest_.edges[edge].b]});
+        stage.push_back(
+            {rest_.items[edge], rebates_[edge] - prices[rest_.edges[edge].a] - prices[rest_.edges[edge].b]});
       }
     }
     return stages;
@@ -69,7 +70,8 @@ class MatchingStages {
     const std::int64_t rebate = std::max<std::int64_t>(0, std::llround(blossom.rebate * units_));
     std::vector<bool> inside(rest_.nodes);
     for (const int node : blossom.nodes) {
-      for (const int edge : at_[node]) rebates_[edge] += inside[rest_.edges[edge].a] || inside[rest_.edges[edge].b] ? rebate : 0;
+      for (const int edge : at_[node])
+        rebates_[edge] += inside[rest_.edges[edge].a] || inside[rest_.edges[edge].b] ? rebate : 0;
       inside[node] = true;
     }
     return rebate * (std::ssize(blossom.nodes) / 2);
@@ -144,7 +146,8 @@ class Matchings : public Family {
     for (const auto& [a, b] : graph_.ends) components.join(a, b);
     for (int node = 0; node < nodes; ++node) {
       if (components.size_of(node) % 2 == 0) continue;
-      return fmt::format("the part of the graph around {} has an odd number of nodes, {}", quote(graph_.nodes.all()[node]), components.size_of(node));
+      return fmt::format("the part of the graph around {} has an odd number of nodes, {}",
+                         quote(graph_.nodes.all()[node]), components.size_of(node));
     }
     return "the graph has no perfect matching: some nodes have too few partners between them";
   }

@@ -10,7 +10,8 @@ namespace {
 
 class Partition : public Independence {
  public:
-  Partition(std::vector<int> part_of, std::vector<int> ranks) : part_of_(std::move(part_of)), ranks_(std::move(ranks)) {}
+  Partition(std::vector<int> part_of, std::vector<int> ranks)
+      : part_of_(std::move(part_of)), ranks_(std::move(ranks)) {}
 
   [[nodiscard]] Set greedy(const Set& order, Pace& pace) const override {
     spend_or_stop(pace, 5 * static_cast<double>(order.size()));
@@ -35,7 +36,8 @@ class Partition : public Independence {
   /// instead, and earns the price that lies between the part's members and its outsiders.
   [[nodiscard]] Stages stages(const Query& query, const Exchanges& exchanges) const override {
     Set free_members;
-    std::ranges::copy_if(exchanges.base, std::back_inserter(free_members), [&](int item) { return query.fates[item] == Fate::free; });
+    std::ranges::copy_if(exchanges.base, std::back_inserter(free_members),
+                         [&](int item) { return query.fates[item] == Fate::free; });
     const std::vector<Set> members = by_part(free_members);
     const std::vector<Set> outsiders = by_part(exchanges.outsiders);
     const auto weight = [&](int item) { return query.weights[item]; };
@@ -48,7 +50,8 @@ class Partition : public Independence {
         }
         continue;
       }
-      const double between = weight(std::ranges::max(members[part], {}, weight)) + weight(std::ranges::min(outsiders[part], {}, weight));
+      const double between =
+          weight(std::ranges::max(members[part], {}, weight)) + weight(std::ranges::min(outsiders[part], {}, weight));
       const std::int64_t price = std::llround(between / 2 / query.unit);
       stages.constant += price * std::ssize(members[part]);
       for (const Set* side : {&members[part], &outsiders[part]}) {

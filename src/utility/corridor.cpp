@@ -62,7 +62,8 @@ Corridor find_corridor(const Trip& trip, Standing& standing, Pace& pace) {
   if (needed_surplus(standing) <= 0) return whole_network(trip);
   for (int attempt = 0;; ++attempt) {
     const double share = needed_surplus(standing) / (payoff.top() - payoff.past());
-    const double tilt = std::sqrt(-2 * std::log(std::clamp(share, 1e-4, 0.999))) / standing.spread_of_best(trip.network.moments);
+    const double tilt =
+        std::sqrt(-2 * std::log(std::clamp(share, 1e-4, 0.999))) / standing.spread_of_best(trip.network.moments);
     const double scale = payoff.chernoff_scale(tilt);
     const auto radius = [&] { return scale - std::log(needed_surplus(standing)) + 1e-12 * (1 + std::abs(scale)); };
     std::vector<double> weights(trip.network.edges.size(), -1);

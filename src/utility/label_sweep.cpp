@@ -54,7 +54,8 @@ class LabelSweep {
   /// Without its loops.
   [[nodiscard]] Set path_of(const Label& arrival) const {
     std::unordered_map<int, const Label*> first_visit;
-    for (const Label* label = &arrival; label->parent >= 0; label = &labels_[label->parent]) first_visit[label->node] = label;
+    for (const Label* label = &arrival; label->parent >= 0; label = &labels_[label->parent])
+      first_visit[label->node] = label;
     Set path;
     for (int node = Corridor::target; node != Corridor::source; node = labels_[first_visit[node]->parent].node) {
       path.push_back(corridor_.edges[first_visit[node]->item]);

@@ -74,7 +74,6 @@ class RouteRounds {
       const std::optional<double> bound = sweep_labels(corridor_, bounds, standing_, looseness, pace_);
       if (!bound) return;
       prove(*bound);
-      if (getenv("DBG")) fmt::print(stderr, "sweep {} {} {} work {}\n", looseness, standing_.value(), *bound, pace_.spent());
       if (!last && standing_.bound() - standing_.floor() > open / 2) return;
     }
   }
@@ -85,11 +84,11 @@ class RouteRounds {
                        std::max(standing_.gap() / 16, 1e-13 * standing_.payoff().range()));
     if (!bounds.compute(pace_)) return;
     prove(bounds.bound({.after = 1}, Corridor::source));
-    if (getenv("DBG")) fmt::print(stderr, "round cell {} nodes {} arcs {} {} {} work {}\n", grid.cell(), corridor_.graph.nodes(), corridor_.graph.arcs().size(), standing_.value(), standing_.bound(), pace_.spent());
     const double budget = standing_.payoff().falls() ? 2e7 + (pace_.spent() - before) / 8 : HUGE_VAL;
     prove(search_paths(corridor_, bounds, standing_, budget, pace_));
     if (standing_.payoff().falls()) sweep_until_settled(bounds, last);
-    if (last && !standing_.closed() && !grid.exact()) prove(search_paths(corridor_, bounds, standing_, HUGE_VAL, pace_));
+    if (last && !standing_.closed() && !grid.exact())
+      prove(search_paths(corridor_, bounds, standing_, HUGE_VAL, pace_));
     standing_.consider(*standing_.best(), pace_);
     if (last || standing_.closed()) return;
     if (std::optional<Corridor> narrow = bounds.narrowed(standing_.floor(), pace_)) corridor_ = std::move(*narrow);

@@ -9,26 +9,28 @@
 #include <optional>
 #include <vector>
 
-#include "utility/set_model.hpp"
+#include "utility/stage_bound.hpp"
 
 namespace lecam::utility {
 
 struct Branch {
   Fates fates;
   double bound;
-  bool is_root = false;
+  bool worth_a_tally = true;
 };
 
 struct Explored {
   std::optional<std::pair<Set, Bracket>> candidate{};
   std::vector<Branch> children{};
   double set_aside = -HUGE_VAL;
+  double whole = HUGE_VAL;  ///< Bounds the branch, perhaps better than its children do.
 };
 
 class Explorer {
  public:
   /// `weights` are the model's marginal ones.
-  Explorer(const SetInstance& instance, const SetModel& model, std::span<const double> weights, const Standing& standing);
+  Explorer(const SetInstance& instance, const SetModel& model, std::span<const double> weights,
+           const Standing& standing);
 
   /// Safe to call from several threads. Throws Overdue if the pace ends.
   [[nodiscard]] Explored explore(const Branch& branch, Pace& pace) const;
@@ -38,6 +40,8 @@ class Explorer {
 
   [[nodiscard]] std::int64_t parts_for(const Fates& fates) const;
   [[nodiscard]] double by_chernoff(const Curve& fixed, double least) const;
+  StageBounds apply(Findings& findings, const Relaxed& relaxed, Pace& pace) const;
+  double by_variance(Findings& findings, Stages stages, const Curve& fixed, std::int64_t parts, Pace& pace) const;
   void apply_stages(Findings& findings, Stages stages, std::int64_t parts, Pace& pace) const;
   void apply_options(Findings& findings, const Stages& stages, const std::vector<std::vector<double>>& bounds) const;
 

@@ -36,7 +36,7 @@ void prove_by_chernoff(const SetInstance& instance, Standing& standing, Pace& pa
   const auto oracle = [&](std::size_t k, Pace& own) {
     const double tilt = tilts.at(k) / spread;
     std::optional<Lightest> found = instance.family.lightest({instance.tilted_weights(tilt), free}, own);
-    bounds.at(k) = payoff.past() + std::exp(payoff.chernoff_scale(tilt) - found.value().least * (1 - 1e-12));
+    bounds.at(k) = payoff.past() + std::exp(payoff.chernoff_scale(tilt) - found.value().least);
     return found;
   };
   try_batch(instance, tilts.size(), oracle, standing, pace);
@@ -53,7 +53,8 @@ void sweep_totals(const SetInstance& instance, Standing& standing, Pace& pace) {
     const double blend = 2 * static_cast<double>(k) / (steps - 1) - 1;
     Random random(instance.seed, k);
     std::vector<double> weights;
-    for (const double mean : means) weights.push_back(blend * mean + 4 * (1 - std::abs(blend)) * typical * (random.uniform() - 0.5));
+    for (const double mean : means)
+      weights.push_back(blend * mean + 4 * (1 - std::abs(blend)) * typical * (random.uniform() - 0.5));
     return instance.family.lightest({weights, free}, own);
   };
   try_batch(instance, steps, oracle, standing, pace);
@@ -82,7 +83,8 @@ std::vector<double> follow_margins(const SetInstance& instance, const SetModel& 
   }
 }
 
-void try_exchanges(const SetInstance& instance, std::span<const double> weights, Standing& standing, double budget, Pace& pace) {
+void try_exchanges(const SetInstance& instance, std::span<const double> weights, Standing& standing, double budget,
+                   Pace& pace) {
   constexpr std::size_t batch = 16;
   const std::size_t items = weights.size();
   const double heaviest = items == 0 ? 0 : std::ranges::max(weights);
@@ -90,6 +92,8 @@ void try_exchanges(const SetInstance& instance, std::span<const double> weights,
   Random random(instance.seed, 0);
   Set order = items_with(Fate::free, Fates(items));
   for (std::size_t k = items; k > 1; --k) std::swap(order[k - 1], order[random.below(k)]);
+  // Members are few, and replacing one is the likeliest gain.
+  std::ranges::stable_partition(order, [&](int item) { return std::ranges::binary_search(*standing.best(), item); });
   for (std::size_t at = 0, idle = 0; idle < items && pace.spent() < last_work && !standing.closed(); at += batch) {
     std::vector<double> sticky(weights.begin(), weights.end());
     std::vector<bool> is_member(items);

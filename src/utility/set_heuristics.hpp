@@ -12,6 +12,7 @@ void sweep_weights(const SetInstance& instance, Standing& standing, Pace& pace);
 std::vector<double> follow_margins(const SetInstance& instance, const SetModel& model, Standing& standing, Pace& pace);
 
 /// Forces one item into or out of the best set, and lets the oracle mend the set as lightly as it can.
-void try_exchanges(const SetInstance& instance, std::span<const double> weights, Standing& standing, double budget, Pace& pace);
+void try_exchanges(const SetInstance& instance, std::span<const double> weights, Standing& standing, double budget,
+                   Pace& pace);
 
 }  // namespace lecam::utility

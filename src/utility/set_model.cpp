@@ -29,7 +29,8 @@ TimeGrid grid_for(const SetInstance& instance, const Standing& standing, double 
     return 0.3 * taps * window / cell;
   };
   const TimeGrid finest(instance.sizes, payoff);
-  if (finest.exact() && pass_work(finest.cell()) <= (finest.cell() >= wanted / 4 ? 4 * affordable_pass : 1e5)) return finest;
+  if (finest.exact() && pass_work(finest.cell()) <= (finest.cell() >= wanted / 4 ? 4 * affordable_pass : 1e5))
+    return finest;
   wanted = std::max(wanted, window / 1e5);
   while (pass_work(wanted) > affordable_pass && wanted < window) wanted *= 1.5;
   return finest.with_cells_of(1.5 * wanted);
@@ -67,7 +68,8 @@ std::vector<double> SetInstance::tilted_weights(double tilt) const {
 SetModel::SetModel(const SetInstance& instance, const Standing& standing, Pace& pace)
     : spread(standing.spread_of_best(instance.moments)),
       grid(grid_for(instance, standing, spread)),
-      tolerance(std::max(4e-15 * standing.payoff().range(), standing.gap() / 200 / static_cast<double>(instance.sizes.size() + 1))),
+      tolerance(std::max(4e-15 * standing.payoff().range(),
+                         standing.gap() / 200 / static_cast<double>(instance.sizes.size() + 1))),
       payoff(grid.payoff_curve(std::ssize(instance.sizes))),
       envelope(envelope_of(payoff)) {
   const auto past = static_cast<double>(grid.budget() + 1);
@@ -77,7 +79,8 @@ SetModel::SetModel(const SetInstance& instance, const Standing& standing, Pace& 
     double mean = law.beyond * past;
     for (std::size_t k = 0; k < law.cells.size(); ++k) mean += law.masses[k] * law.cells[k];
     double variance = law.beyond * (past - mean) * (past - mean);
-    for (std::size_t k = 0; k < law.cells.size(); ++k) variance += law.masses[k] * (law.cells[k] - mean) * (law.cells[k] - mean);
+    for (std::size_t k = 0; k < law.cells.size(); ++k)
+      variance += law.masses[k] * (law.cells[k] - mean) * (law.cells[k] - mean);
     means.push_back(mean);
     variances.push_back(variance);
   }

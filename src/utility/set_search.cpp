@@ -17,7 +17,7 @@ class SetTree {
  public:
   SetTree(const SetInstance& instance, const Explorer& explorer, Standing& standing, Pace& pace)
       : instance_(instance), explorer_(explorer), standing_(standing), pace_(pace) {
-    open({Fates(instance.sizes.size()), standing.bound(), true});
+    open({Fates(instance.sizes.size()), standing.bound()});
   }
 
   /// Returns whether there is more to do.
@@ -32,8 +32,11 @@ class SetTree {
     run_batch(batch.size(), instance_.threads, instance_.watch, pace_,
               [&](std::size_t k, Pace& own) { explored[k] = explorer_.explore(*batch[k], own); });
     // Enough to be worth starting threads for, and few enough to lose little at the time limit.
-    batch_size_ = static_cast<std::size_t>(std::clamp(1e7 * static_cast<double>(batch.size()) / (pace_.spent() - before), 2.0, 64.0)) / 2 * 2;
+    batch_size_ = static_cast<std::size_t>(
+                      std::clamp(1e7 * static_cast<double>(batch.size()) / (pace_.spent() - before), 2.0, 64.0)) /
+                  2 * 2;
     open_.erase(open_.begin(), end);
+    if (opened_ == 1 && !explored.empty()) standing_.prove(explored[0].whole);
     for (Explored& one : explored) {
       if (one.candidate) standing_.offer(one.candidate->first, one.candidate->second);
       set_aside_ = std::max(set_aside_, one.set_aside);
@@ -41,7 +44,6 @@ class SetTree {
     }
     const double highest = open_.empty() ? -HUGE_VAL : open_.begin()->second.bound;
     standing_.prove(std::max(set_aside_, highest));
-    if (getenv("DBG") && (opened_ < 4 || opened_ > next_)) { next_ = opened_ * 2; fprintf(stderr, "nodes %ld value %.6f bound %.6f free %ld work %.3g t %.2f\n", opened_, standing_.value(), standing_.bound(), open_.empty() ? 0 : std::ranges::count(open_.begin()->second.fates, Fate::free), pace_.spent(), instance_.watch.seconds()); }
     standing_.out_of_memory |= open_.size() * (instance_.sizes.size() + 150) > most_tree_bytes;
     return highest > standing_.cutoff() && !standing_.closed() && !standing_.out_of_memory;
   }
@@ -56,7 +58,6 @@ class SetTree {
   Pace& pace_;
   std::map<std::pair<double, std::int64_t>, Branch, std::greater<>> open_;
   std::int64_t opened_ = 0;
-  std::int64_t next_ = 0;
   std::size_t batch_size_ = 2;
   double set_aside_ = -HUGE_VAL;
 };

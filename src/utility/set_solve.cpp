@@ -44,10 +44,13 @@ Result<Selection> solve(const SetProblem& problem, const Options& options, const
       std::ranges::sort(starts.emplace_back(*given));
     }
   } catch (const Overdue& overdue) {
-    const double trivial = std::holds_alternative<Confidence>(problem.goal) ? 0 : utility::Payoff::of(problem.goal).top();
-    if (starts.empty()) return {.status = watch.cause().value_or(Status::time_limit), .bound = trivial, .reason = overdue.what()};
+    const double trivial =
+        std::holds_alternative<Confidence>(problem.goal) ? 0 : utility::Payoff::of(problem.goal).top();
+    if (starts.empty())
+      return {.status = watch.cause().value_or(Status::time_limit), .bound = trivial, .reason = overdue.what()};
   }
-  const utility::SetInstance instance{*checked.family, checked.sizes, checked.moments, options.threads, options.seed, watch};
+  const utility::SetInstance instance{*checked.family, checked.sizes, checked.moments,
+                                      options.threads, options.seed,  watch};
   const auto search = [&](utility::Standing& standing, Pace& pace) { utility::search_sets(instance, standing, pace); };
   return utility::named(utility::pursue(problem.goal, checked.sizes, starts, search, options, watch),
                         [&](int item) -> const std::string& { return problem.items[item].id; });

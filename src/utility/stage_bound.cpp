@@ -25,128 +25,164 @@ std::int64_t largest_shift(const Stages& stages) {
   return largest;
 }
 
-}  // namespace
+class Chooser {
+ public:
+  Chooser(const SetModel& model, const Relaxed& relaxed, Pace& pace)
+      : model_(model), options_(relaxed.stages.options), tally_(relaxed.tally), pace_(pace) {
+    const std::int64_t largest = largest_shift(relaxed.stages);
+    shifts_ = relaxed.parts > 0 && largest > 0 && largest < most_shift;
+    parts_ = shifts_ ? relaxed.parts : 1;
+    last_ = start_ = model.grid.budget() * parts_ - (shifts_ ? relaxed.stages.constant : 0);
+    end_.rows.resize(tally_.top + 1);
+    end_.rows[0] = subdivided(relaxed.fixed, parts_);
+    for (const std::vector<Option>& stage : options_) {
+      last_ -= std::min<std::int64_t>(0, shift_of(std::ranges::min(stage, {}, &Option::shift)));
+      end_.gain_to_come += most_gain(stage);
+    }
+  }
 
-struct StageBound::Pass {
-  std::int64_t parts = 1;
-  bool use_shifts = false;
-  std::int64_t start = 0;  ///< What is left before the first stage.
-  std::int64_t last = 0;   ///< The most that can ever be left.
+  [[nodiscard]] double work_of_a_pass() const {
+    const double cells = 10 * model_.spread / model_.grid.cell() + static_cast<double>(model_.payoff.values.size());
+    const double width = std::min(cells * static_cast<double>(parts_), static_cast<double>(last_));
+    double work = 0;
+    for (const std::vector<Option>& stage : options_) {
+      for (const Option& option : stage) {
+        work += option.item == Option::nothing
+                    ? 0
+                    : work_of(model_.laws[option.item], static_cast<std::size_t>(std::max(width, 0.0)));
+      }
+    }
+    return work * (1 + 0.4 * static_cast<double>(tally_.top));
+  }
+
+  [[nodiscard]] std::vector<double> by_tally() const {
+    std::vector<double> worths;
+    const Table table = through(end_, 0, options_.size());
+    for (const std::optional<Curve>& row : table.rows) {
+      worths.push_back(row && std::ssize(worths) >= tally_.need ? row->at(start_) : 0);
+    }
+    return worths;
+  }
+
+  void bound_options(StageBounds& bounds) const {
+    bounds.options.resize(options_.size());
+    if (!options_.empty()) bound_options(end_, 0, options_.size(), bounds);
+  }
+
+ private:
+  /// The worth before some of the stages, by their tally; empty where they cannot have it.
+  struct Table {
+    std::vector<std::optional<Curve>> rows{};
+    std::int64_t gain_to_come = 0;  ///< At most, from the other stages.
+  };
+
+  [[nodiscard]] std::int64_t shift_of(const Option& option) const { return shifts_ ? option.shift : 0; }
+
+  [[nodiscard]] std::int64_t row_after(std::int64_t row, const Option& option) const {
+    return std::min(row + option.gain, tally_.top);
+  }
+
+  static std::int64_t most_gain(const std::vector<Option>& stage) {
+    return std::ranges::max(stage, {}, &Option::gain).gain;
+  }
+
+  [[nodiscard]] GridLaw law_of(const Option& option) const {
+    if (option.item == Option::nothing) return {.cells = {0}, .masses = {1}};
+    GridLaw law = model_.laws[option.item];
+    for (std::int32_t& cell : law.cells) cell *= static_cast<std::int32_t>(parts_);
+    return law;
+  }
+
+  [[nodiscard]] Table step(const Table& later, const std::vector<Option>& stage) const {
+    Table table{std::vector<std::optional<Curve>>(later.rows.size()), later.gain_to_come - most_gain(stage)};
+    for (const Option& option : stage) {
+      const GridLaw law = law_of(option);
+      for (std::int64_t row = 0; row <= tally_.top; ++row) {
+        if (!later.rows[row] || row_after(row, option) + table.gain_to_come < tally_.need) continue;
+        Curve curve =
+            option.item == Option::nothing ? *later.rows[row] : later.rows[row]->delayed(law, last_ - shift_of(option));
+        curve.first += shift_of(option);
+        spend_or_stop(pace_, work_of(law, curve.values.size()));
+        if (std::optional<Curve>& best = table.rows[row_after(row, option)]) {
+          best->raise_to(curve);
+        } else {
+          best = std::move(curve);
+        }
+      }
+    }
+    for (std::optional<Curve>& row : table.rows) {
+      if (row) row->trim_upwards(model_.tolerance);
+    }
+    return table;
+  }
+
+  [[nodiscard]] Table through(Table later, std::size_t from, std::size_t to) const {
+    for (std::size_t stage = to; stage-- > from;) later = step(later, options_[stage]);
+    return later;
+  }
+
+  [[nodiscard]] double worth_if_first(const Option& option, const Table& others) const {
+    const GridLaw law = law_of(option);
+    double best = 0;
+    for (std::int64_t row = 0; row <= tally_.top; ++row) {
+      if (!others.rows[row] || row_after(row, option) < tally_.need) continue;
+      const Curve& curve = *others.rows[row];
+      double worth = law.beyond * curve.before;
+      for (std::size_t k = 0; k < law.cells.size(); ++k)
+        worth += law.masses[k] * curve.at(start_ - shift_of(option) - law.cells[k]);
+      best = std::max(best, worth);
+    }
+    return best;
+  }
+
+  void bound_options(const Table& others, std::size_t from, std::size_t to, StageBounds& bounds) const {
+    if (to - from > 1) {
+      const std::size_t middle = (from + to) / 2;
+      bound_options(through(others, middle, to), from, middle, bounds);
+      bound_options(through(others, from, middle), middle, to, bounds);
+      return;
+    }
+    for (const Option& option : options_[from]) bounds.options[from].push_back(worth_if_first(option, others));
+    bounds.whole = std::min(bounds.whole, std::ranges::max(bounds.options[from]));
+  }
+
+  const SetModel& model_;
+  const std::vector<std::vector<Option>>& options_;
+  Tally tally_;
+  Pace& pace_;
+  bool shifts_;
+  std::int64_t parts_;
+  std::int64_t start_;  ///< What is left before the first stage.
+  std::int64_t last_;   ///< The most that can ever be left.
+  Table end_;
 };
 
-StageBound::StageBound(const SetModel& model, const Stages& stages, std::int64_t parts, Pace& pace)
-    : model_(model), stages_(stages), parts_(parts), pace_(pace) {
-  const std::int64_t largest = largest_shift(stages);
-  shifts_help_ = largest > 0 && largest < most_shift;
-  if (!shifts_help_) parts_ = 1;
+double variance_of(const Option& option, const SetModel& model) {
+  return option.item == Option::nothing ? 0 : model.variances[option.item];
 }
 
-Curve StageBound::after_option(const Curve& later, const Option& option, const Pass& pass) const {
-  const std::int64_t shift = pass.use_shifts ? option.shift : 0;
-  Curve curve;
-  if (option.item == Option::nothing) {
-    curve = later;
-  } else if (const GridLaw& law = model_.laws[option.item]; pass.parts == 1) {
-    curve = later.delayed(law, pass.last - shift);
-  } else {
-    GridLaw fine = law;
-    for (std::int32_t& cell : fine.cells) cell *= static_cast<std::int32_t>(pass.parts);
-    curve = later.delayed(fine, pass.last - shift);
-  }
-  curve.first += shift;
-  spend_or_stop(pace_, option.item == Option::nothing ? 100 : work_of(model_.laws[option.item], curve.values.size()));
-  return curve;
-}
+}  // namespace
 
-Curve StageBound::through(Curve later, std::size_t from, std::size_t to, const Pass& pass) const {
-  for (std::size_t stage = to; stage-- > from;) {
-    const std::vector<Option>& options = stages_.options[stage];
-    Curve best = after_option(later, options[0], pass);
-    for (const Option& option : std::span(options).subspan(1)) best.raise_to(after_option(later, option, pass));
-    best.trim_upwards(model_.tolerance);
-    later = std::move(best);
+StageBounds bound_stages(const SetModel& model, const Relaxed& relaxed, double enough, double most_work, Pace& pace) {
+  const Chooser chooser(model, relaxed, pace);
+  if (chooser.work_of_a_pass() > most_work) return {.whole = HUGE_VAL};
+  const double before = pace.spent();
+  StageBounds bounds{.by_tally = chooser.by_tally()};
+  bounds.whole = std::ranges::max(bounds.by_tally);
+  const double passes = std::log2(relaxed.stages.options.size() + 1);
+  if (bounds.whole <= enough || (pace.spent() - before) * passes > most_work / 3) return bounds;
+  try {
+    chooser.bound_options(bounds);
+  } catch (const Overdue&) {
+    bounds.options.clear();
   }
-  return later;
-}
-
-void StageBound::bound_options(const Curve& others, std::size_t from, std::size_t to, const Pass& pass, StageBounds& bounds) const {
-  if (to - from > 1) {
-    const std::size_t middle = (from + to) / 2;
-    bound_options(through(others, middle, to, pass), from, middle, pass, bounds);
-    bound_options(through(others, from, middle, pass), middle, to, pass, bounds);
-    return;
-  }
-  for (const Option& option : stages_.options[from]) {
-    const std::int64_t left = pass.start - (pass.use_shifts ? option.shift : 0);
-    double worth = others.at(left);
-    if (option.item != Option::nothing) {
-      const GridLaw& law = model_.laws[option.item];
-      worth = law.beyond * others.before;
-      for (std::size_t k = 0; k < law.cells.size(); ++k) worth += law.masses[k] * others.at(left - law.cells[k] * pass.parts);
-    }
-    bounds.options[from].push_back(worth);
-  }
-  bounds.whole = std::min(bounds.whole, std::ranges::max(bounds.options[from]));
-}
-
-StageBounds StageBound::by_prices(const Curve& fixed, bool use_shifts, double enough) const {
-  use_shifts &= shifts_help_;
-  Pass pass{.parts = use_shifts ? parts_ : 1, .use_shifts = use_shifts};
-  pass.start = model_.grid.budget() * pass.parts - (use_shifts ? stages_.constant : 0);
-  pass.last = pass.start;
-  for (const std::vector<Option>& stage : stages_.options) {
-    if (use_shifts) pass.last -= std::min<std::int64_t>(0, std::ranges::min(stage, {}, &Option::shift).shift);
-  }
-  const Curve fine = subdivided(fixed, pass.parts);
-  const std::size_t count = stages_.options.size();
-  StageBounds bounds{.whole = through(fine, 0, count, pass).at(pass.start)};
-  if (bounds.whole <= enough || count == 0) return bounds;
-  bounds.options.resize(count);
-  bound_options(fine, 0, count, pass, bounds);
   return bounds;
 }
 
-double StageBound::by_gains(const Curve& fixed) const {
-  const Pass pass{.start = model_.grid.budget(), .last = model_.grid.budget()};
-  const auto most_gain = [](const std::vector<Option>& stage) { return std::ranges::max(stage, {}, &Option::gain).gain; };
-  std::int64_t earlier = 0;
-  for (const std::vector<Option>& stage : stages_.options) earlier += most_gain(stage);
-  // By the gain that is still needed; empty where it cannot be had.
-  std::vector<std::optional<Curve>> rows(stages_.need + 1);
-  rows[0] = fixed;
-  for (auto stage = stages_.options.rbegin(); stage != stages_.options.rend(); ++stage) {
-    earlier -= most_gain(*stage);
-    for (std::int64_t need = stages_.need; need >= std::max<std::int64_t>(0, stages_.need - earlier); --need) {
-      std::optional<Curve> best;
-      for (const Option& option : *stage) {
-        const std::optional<Curve>& later = rows[std::max<std::int64_t>(0, need - option.gain)];
-        if (!later) continue;
-        if (!best) {
-          best = after_option(*later, option, pass);
-        } else {
-          best->raise_to(option.item == Option::nothing ? *later : after_option(*later, option, pass));
-        }
-      }
-      if (best) best->trim_upwards(model_.tolerance);
-      rows[need] = std::move(best);
-    }
+void count_variance(Stages& stages, const SetModel& model, double unit) {
+  for (std::vector<Option>& stage : stages.options) {
+    for (Option& option : stage) option.gain = std::llround(std::min(variance_of(option, model) / unit, 1e6));
   }
-  return rows.back() ? rows.back()->at(pass.start) : 0;
-}
-
-double StageBound::work_by_prices(double width) const {
-  double work = 0;
-  for (const std::vector<Option>& stage : stages_.options) {
-    for (const Option& option : stage) {
-      if (option.item != Option::nothing) work += work_of(model_.laws[option.item], static_cast<std::size_t>(width) * parts_);
-    }
-  }
-  return work * (1 + std::log2(stages_.options.size() + 1));
-}
-
-double StageBound::work_by_gains(double width) const {
-  const double pass = work_by_prices(width / static_cast<double>(parts_)) / (1 + std::log2(stages_.options.size() + 1));
-  return pass * static_cast<double>(stages_.need) / 2;
 }
 
 void order_stages(Stages& stages, const SetModel& model, std::span<const double> weights, std::int64_t parts) {
@@ -154,7 +190,6 @@ void order_stages(Stages& stages, const SetModel& model, std::span<const double>
     const double shift = static_cast<double>(option.shift) / static_cast<double>(parts);
     return shift + (option.item == Option::nothing ? 0 : weights[option.item]);
   };
-  const auto variance = [&](const Option& option) { return option.item == Option::nothing ? 0 : model.variances[option.item]; };
   // A chooser who is ahead or behind values variance at about this rate more, or less.
   const double swing = model.grid.cell() / model.spread;
   std::vector<std::pair<double, std::size_t>> ranked;
@@ -162,7 +197,8 @@ void order_stages(Stages& stages, const SetModel& model, std::span<const double>
     std::iter_swap(stage.begin(), std::ranges::min_element(stage, {}, weight));
     double temptation = -HUGE_VAL;
     for (const Option& option : std::span(stage).subspan(1)) {
-      temptation = std::max(temptation, swing * std::abs(variance(option) - variance(stage[0])) - weight(option) + weight(stage[0]));
+      temptation = std::max(temptation, swing * std::abs(variance_of(option, model) - variance_of(stage[0], model)) -
+                                            weight(option) + weight(stage[0]));
     }
     ranked.emplace_back(-temptation, ranked.size());
   }

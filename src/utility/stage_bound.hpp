@@ -1,10 +1,11 @@
 // Bounds every set of a family by a chooser who goes through its stages and sees each size as it comes.
 //
-// Method: backward induction over the cells that are left. The chooser never sees the items that are already fixed,
-// and sees the stages with little real choice last, so most of the noise is still ahead whenever a choice matters. By
-// halving, each stage in turn is also put first, which bounds each of its options alone.
-// Cost: a convolution for each option, times the logarithm of the stages for the options' bounds.
-// Why it bounds: a fixed feasible set is one way to choose, and its shifts make its total no larger.
+// Method: backward induction over the cells that are left. Three things keep the chooser close to a fixed set.
+// It never sees the items that are already fixed, and sees the stages with little real choice last. It may have to
+// commit to a tally in advance, such as the variance that it will take on, so that it cannot gamble only when behind.
+// And by halving, each stage in turn is put first, which bounds each of its options alone.
+// Cost: a convolution for each option and tally, times the logarithm of the stages for the options' bounds.
+// Why it bounds: a fixed feasible set is one way to choose, with one tally, and its shifts make its total no larger.
 #pragma once
 
 #include <vector>
@@ -13,42 +14,34 @@
 
 namespace lecam::utility {
 
+/// What the chooser commits to: the sum of its options' gains, counted up to `top`.
+struct Tally {
+  std::int64_t top = 0;
+  std::int64_t need = 0;  ///< No feasible set ends with less.
+};
+
+struct Relaxed {
+  const Stages& stages;
+  const Curve& fixed;  ///< The worth before the fixed items. It must fall if shifts are used.
+  std::int64_t parts;  ///< Of a cell, in the stages' unit; 0 to ignore the shifts.
+  Tally tally{};
+};
+
+/// Above the payoff's bottom, like the model's curves.
 struct StageBounds {
   double whole = 0;
-  std::vector<std::vector<double>> options{};  ///< Empty if `whole` is enough.
+  std::vector<double> by_tally{};
+  std::vector<std::vector<double>> options{};  ///< Empty if they are not needed or would take too long.
 };
 
-class StageBound {
- public:
-  /// The stages' unit is a cell divided by `parts`. Bounds are above the payoff's bottom, like the model's curves.
-  StageBound(const SetModel& model, const Stages& stages, std::int64_t parts, Pace& pace);
+/// Gives up, with an infinite bound, rather than do more than about `most_work`. Options are bounded only if the whole
+/// is above `enough`.
+StageBounds bound_stages(const SetModel& model, const Relaxed& relaxed, double enough, double most_work, Pace& pace);
 
-  /// `fixed` is the worth before the fixed items; it must fall if shifts are used. Bounds options too, unless the
-  /// whole is at most `enough`.
-  [[nodiscard]] StageBounds by_prices(const Curve& fixed, bool use_shifts, double enough) const;
-
-  /// Keeps count of the gains, and uses no shifts.
-  [[nodiscard]] double by_gains(const Curve& fixed) const;
-
-  /// Estimates of their work, given the curves' width in cells.
-  [[nodiscard]] double work_by_prices(double width) const;
-  [[nodiscard]] double work_by_gains(double width) const;
-
- private:
-  struct Pass;
-
-  [[nodiscard]] Curve after_option(const Curve& later, const Option& option, const Pass& pass) const;
-  [[nodiscard]] Curve through(Curve later, std::size_t from, std::size_t to, const Pass& pass) const;
-  void bound_options(const Curve& others, std::size_t from, std::size_t to, const Pass& pass, StageBounds& bounds) const;
-
-  const SetModel& model_;
-  const Stages& stages_;
-  std::int64_t parts_;
-  Pace& pace_;
-  bool shifts_help_ = false;
-};
-
-/// Sorts the stages so that those whose choice is worth most come first. `weights` are in cells.
+/// Puts each stage's lightest option first, and first the stages whose choice is worth most. `weights` are in cells.
 void order_stages(Stages& stages, const SetModel& model, std::span<const double> weights, std::int64_t parts);
+
+/// Makes each option's gain its variance, in this unit.
+void count_variance(Stages& stages, const SetModel& model, double unit);
 
 }  // namespace lecam::utility

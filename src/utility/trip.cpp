@@ -14,7 +14,9 @@ Trip::Trip(const Route& route)
       target(network.nodes.require(route.target, "node")) {}
 
 std::optional<Set> Trip::least_mean_path() const {
-  if (auto path = lightest_path([&](int edge) { return network.moments[edge].never > 0 ? HUGE_VAL : network.moments[edge].mean; })) return path;
+  if (auto path = lightest_path(
+          [&](int edge) { return network.moments[edge].never > 0 ? HUGE_VAL : network.moments[edge].mean; }))
+    return path;
   return lightest_path([&](int edge) {
     const Moments& moments = network.moments[edge];
     return std::min(moments.never, 1e3) + 1e-16 * std::log1p(std::min(moments.mean, 1e300));
