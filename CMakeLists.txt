@@ -43,8 +43,10 @@ endfunction()
 
 # The library: solvers, which know nothing of files or terminals.
 add_library(lecam STATIC)
-lecam_sources(lecam src/text src/probability src/search src/structures src/utility src/packing)
-set_source_files_properties(src/probability/convolution.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # includes itself
+lecam_sources(lecam src/text src/probability src/search src/structures src/utility src/packing src/adaptive)
+# Highway compiles these once for each instruction set, by including them again.
+set_source_files_properties(src/probability/convolution.cpp src/adaptive/job_kernel.cpp PROPERTIES
+                            SKIP_UNITY_BUILD_INCLUSION ON)
 # LEMON compiles only as C++17. Its templates are all that is used: its library would bring GPL code along.
 set_source_files_properties(src/structures/lemon.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_OPTIONS "-std=c++17;-w" COMPILE_DEFINITIONS LEMON_ONLY_TEMPLATES)

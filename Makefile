@@ -2,7 +2,6 @@
 JOBS ?= $(shell nproc)
 CXX_FILES = $(shell find include src tests bench examples -name '*.cpp' -o -name '*.hpp')
 SHARED ?= ../shared
-KINDS = bin_packing
 
 .PHONY: lecam demo test sanitize lint format referee bench clean packages lint-tools
 
@@ -36,7 +35,7 @@ format: lint-tools
 	.venv/bin/ruff format
 
 referee: lecam .venv/installed
-	.venv/bin/python $(SHARED)/referee/referee tiny build/lecam $(KINDS) --count 100
+	.venv/bin/python $(SHARED)/referee/referee tiny build/lecam --count 30
 
 bench: lecam .venv/installed
 	cmake --build --preset release -j $(JOBS) --target lecam_kernel_bench

@@ -6,10 +6,18 @@ from pathlib import Path
 
 import convolution
 import packing
+import policies
 import routes
 import suites
 
-BENCHMARKS = {"convolution": convolution.run, "packing": packing.run, "routes": routes.run, "sets": suites.run_sets}
+BENCHMARKS = {
+    "convolution": convolution.run,
+    "packing": packing.run,
+    "routes": routes.run,
+    "sets": suites.run_sets,
+    "policies": policies.run,
+    "policy-suites": suites.run_policies,
+}
 
 
 def main() -> None:

@@ -18,3 +18,8 @@ def rows(shared: Path, suite: str, usual: str) -> Iterator[tuple[object, ...]]:
 def run_sets(shared: Path, scratch: Path) -> None:
     headers = ["case", "least mean", "value", "gap", "seconds", "MB"]
     print_table("Sets", headers, rows(shared, "sets", "least_mean"))
+
+
+def run_policies(shared: Path, scratch: Path) -> None:
+    both = [row for suite in ("knapsack", "jobs") for row in rows(shared, suite, "greedy")]
+    print_table("Policies", ["case", "greedy", "value", "gap", "seconds", "MB"], both)

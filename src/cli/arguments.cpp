@@ -178,6 +178,33 @@ void add_set_commands(CLI::App& app, Arguments& arguments) {
   add_table_options(cover, arguments);
 }
 
+void add_policy_commands(CLI::App& app, Arguments& arguments) {
+  PolicyArguments& asked = arguments.policy;
+  CLI::App& knapsack = *app.add_subcommand("knapsack", "Find which job to start next, and when to give up on it");
+  CLI::App& select = *app.add_subcommand("select", "Find which offers to accept");
+  for (CLI::App* command : {&knapsack, &select}) {
+    command->add_option("TABLE", arguments.input, "A row for each run or outcome; - is standard input")->required();
+    add_number(*command, "--capacity", asked.capacity, "In the table's unit")->required();
+    add_table_options(*command, arguments);
+  }
+  knapsack.add_flag("--cancel", asked.cancel, "Jobs may be cancelled");
+  knapsack.add_flag("--unlimited", asked.unlimited, "Every job may be started again and again");
+  add_number(
+      knapsack, "--timeout", [&asked](double time) { asked.timeout = time; },
+      "Runs of this length or more were cut off");
+  select.add_option("--order", asked.order, "Of looking at the items. Default: fixed, as listed")
+      ->check(CLI::IsMember({"fixed", "free"}));
+
+  CLI::App& next = *app.add_subcommand("next", "Follow a stored policy: a JSON question a line on standard input");
+  next.add_option("RESULT", arguments.input, "The result of knapsack or select")->required();
+
+  CLI::App& simulate = *app.add_subcommand("simulate", "Check a stored result by random runs");
+  simulate.add_option("RESULT", arguments.input, "Any result with a solution")->required();
+  add_whole(simulate, "--runs", arguments.runs, "Default: 10000");
+  add_whole(simulate, "--seed", arguments.options.seed, "Default: 0");
+  add_run_options(simulate, arguments);
+}
+
 void add_file_commands(CLI::App& app, Arguments& arguments) {
   CLI::App& solve = *app.add_subcommand("solve", "Solve a problem file");
   solve.add_option("PROBLEM", arguments.input, "A JSON problem; - is standard input")->required();
@@ -200,6 +227,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
   add_pack(app, arguments);
   add_route(app, arguments);
   add_set_commands(app, arguments);
+  add_policy_commands(app, arguments);
   add_file_commands(app, arguments);
   try {
     app.parse(argc, argv);

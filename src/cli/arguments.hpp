@@ -30,6 +30,14 @@ struct RouteArguments {
   std::string nodes;
 };
 
+struct PolicyArguments {
+  double capacity = 0;
+  bool cancel = false;
+  bool unlimited = false;
+  std::string order;
+  std::optional<double> timeout;
+};
+
 struct Arguments {
   std::string command;
   std::string input;
@@ -46,6 +54,8 @@ struct Arguments {
   double target_profit = 0;
   PackArguments pack;
   RouteArguments route;
+  PolicyArguments policy;
+  std::size_t runs = 10'000;
 };
 
 /// Gives the exit status instead if it has printed help, the version or a usage error.

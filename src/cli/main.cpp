@@ -6,11 +6,14 @@
 
 #include "cli/arguments.hpp"
 #include "cli/packing_commands.hpp"
+#include "cli/policy_commands.hpp"
 #include "cli/route_commands.hpp"
 #include "cli/run.hpp"
 #include "cli/set_commands.hpp"
+#include "cli/simulate_command.hpp"
 #include "io/common_json.hpp"
 #include "io/packing_files.hpp"
+#include "io/policy_files.hpp"
 #include "io/route_files.hpp"
 #include "io/set_files.hpp"
 #include "lecam/error.hpp"
@@ -36,9 +39,12 @@ constexpr std::array kinds = {
     Kind{io::set_kinds[4], "", nullptr, run_set_file},
     Kind{io::set_kinds[5], "", nullptr, run_set_file},
     Kind{io::chance_kind, "", nullptr, run_chance_file},
+    Kind{io::knapsack_kind, "knapsack", policy_table, run_policy_file},
+    Kind{io::selection_kind, "select", policy_table, run_policy_file},
 };
 
 ExitStatus dispatch(Run& run) {
+  if (run.arguments().command == "simulate") return simulate_result(run);
   std::vector<std::string_view> names;
   for (const Kind& kind : kinds) {
     if (run.arguments().command == kind.table_command) return kind.run_table(run);
@@ -52,6 +58,7 @@ ExitStatus dispatch(Run& run) {
 ExitStatus run_command(int argc, const char* const* argv) {
   std::variant<Arguments, ExitStatus> parsed = parse_arguments(argc, argv);
   if (const ExitStatus* status = std::get_if<ExitStatus>(&parsed)) return *status;
+  if (std::get<Arguments>(parsed).command == "next") return follow_policy(std::get<Arguments>(parsed).input);
   Run run(std::get<Arguments>(std::move(parsed)));
   try {
     return dispatch(run);

@@ -63,7 +63,8 @@ io::InputFile Run::read_table_file() const {
 void Run::allow_exports(const std::vector<std::string_view>& endings) const {
   const std::string ending = ending_of(arguments_.output);
   if (ending == ".json" || std::ranges::count(endings, ending) > 0) return;
-  throw InputError(fmt::format("{}: the name must end in .json or {}", arguments_.output, fmt::join(endings, " or ")));
+  throw InputError(fmt::format("{}: the name must end in {}.json", arguments_.output,
+                               endings.empty() ? "" : fmt::format("{} or ", fmt::join(endings, ", "))));
 }
 
 bool Run::exports(std::string_view ending) const { return ending_of(arguments_.output) == ending; }
@@ -134,6 +135,11 @@ ExitStatus Run::deliver(Verdict verdict, const std::string& reason, const Answer
   });
   if (verdict == Verdict::feasible) return ExitStatus::solution;
   return verdict == Verdict::infeasible ? ExitStatus::infeasible : ExitStatus::no_solution;
+}
+
+ExitStatus Run::deliver(const Answer& answer) {
+  emit(answer, true, [] { return ""; });
+  return ExitStatus::solution;
 }
 
 ExitStatus Run::give_up() {

@@ -63,6 +63,9 @@ class Run {
 
   ExitStatus deliver(Status status, bool solved, const std::string& reason, const Answer& answer);
 
+  /// For an answer that no search gave.
+  ExitStatus deliver(const Answer& answer);
+
   /// For a run that was stopped before it had read its problem.
   ExitStatus give_up();
 

@@ -11,11 +11,18 @@ namespace {
 
 const std::vector<std::string_view>& synonyms(std::string_view role) {
   static const std::map<std::string_view, std::vector<std::string_view>> all = {
-      {"id", {"item", "name"}},           {"size", {"duration", "load", "value"}},
-      {"prob", {"probability"}},          {"time", {"step", "timestamp", "datetime", "date"}},
-      {"sd", {"std", "stdev", "stddev"}}, {"law", {"distribution"}},
-      {"from", {"source", "tail"}},       {"to", {"target", "head"}},
-      {"lat", {"latitude", "y"}},         {"lon", {"lng", "longitude", "x"}},
+      {"id", {"item", "name"}},
+      {"size", {"duration", "load", "value"}},
+      {"prob", {"probability"}},
+      {"time", {"step", "timestamp", "datetime", "date"}},
+      {"sd", {"std", "stdev", "stddev"}},
+      {"law", {"distribution"}},
+      {"timeout", {"timed_out", "censored"}},
+      {"profit", {"reward"}},
+      {"from", {"source", "tail"}},
+      {"to", {"target", "head"}},
+      {"lat", {"latitude", "y"}},
+      {"lon", {"lng", "longitude", "x"}},
   };
   static const std::vector<std::string_view> none;
   const auto found = all.find(role);

@@ -19,8 +19,8 @@ JsonValue problem_in(const JsonValue& file);
 JsonValue solution_in(const JsonValue& file);
 
 /// Calls `action`, and puts this place in front of any InputError.
-template <class Action>
-auto checked_at(const JsonValue& place, Action action) {
+template <class Place, class Action>
+auto checked_at(const Place& place, Action action) {
   try {
     return action();
   } catch (const InputError& error) {

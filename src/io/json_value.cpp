@@ -126,6 +126,9 @@ void JsonValue::expect(bool holds, std::string_view kind) const {
 }
 
 bool JsonValue::is_object() const { return value_->is_object(); }
+bool JsonValue::is_text(std::string_view text) const {
+  return value_->is_string() && value_->get_ref<const std::string&>() == text;
+}
 bool JsonValue::is_list() const { return value_->is_array(); }
 
 std::optional<JsonValue> JsonValue::find(std::string_view key) const {

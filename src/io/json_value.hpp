@@ -25,6 +25,7 @@ class JsonValue {
 
   [[nodiscard]] bool is_object() const;
   [[nodiscard]] bool is_list() const;
+  [[nodiscard]] bool is_text(std::string_view text) const;
 
   [[nodiscard]] JsonValue at(std::string_view key) const;
   [[nodiscard]] std::optional<JsonValue> find(std::string_view key) const;

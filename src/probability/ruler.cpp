@@ -69,6 +69,8 @@ double Ruler::length(Ticks ticks) const {
 
 Ticks Ruler::floor_of_any(double x) const { return x > limit_ ? limit_ticks_ + 1 : divide(std::max(x, 0.0), false); }
 
+Ticks Ruler::ceil_of_any(double x) const { return x > limit_ ? limit_ticks_ + 1 : divide(std::max(x, 0.0), true); }
+
 Ticks Ruler::measure(double x, bool round_up) const {
   if (x > limit_) return limit_ticks_ + 1;
   const double quotient = x / tick_length_;  // off by at most 3.4e-16 of itself

@@ -27,6 +27,7 @@ class Ruler {
 
   /// The same for any `x` at all.
   [[nodiscard]] Ticks floor_of_any(double x) const;
+  [[nodiscard]] Ticks ceil_of_any(double x) const;
 
   [[nodiscard]] Ticks limit() const { return limit_ticks_; }
   [[nodiscard]] double limit_length() const { return limit_; }

@@ -32,6 +32,11 @@ class Pace {
     return going_;
   }
 
+  /// For work that has no use if it is cut short.
+  void spend_or_stop(double work) {
+    if (!spend(work)) throw Overdue();
+  }
+
   [[nodiscard]] bool going() const { return going_; }
   [[nodiscard]] double spent() const { return spent_; }
 

@@ -20,7 +20,7 @@ class Bases : public Family {
     const Set forced = items_with(Fate::in, query.fates);
     Set free = items_with(Fate::free, query.fates);
     std::ranges::sort(free, {}, [&](int item) { return std::pair(query.weights[item], item); });
-    spend_or_stop(pace, 60 * static_cast<double>(free.size()));
+    pace.spend_or_stop(60 * static_cast<double>(free.size()));
     Set order = forced;
     order.insert(order.end(), free.begin(), free.end());
     Lightest found{.items = matroid_->greedy(order, pace)};

@@ -106,7 +106,7 @@ class CommonBases : public Family {
       const int item = queue.front();
       queued[item] = false;
       for (const int other : next[item]) reach(other, item, length[item]);
-      spend_or_stop(pace, 50 + 8 * static_cast<double>(next[item].size()));
+      pace.spend_or_stop(50 + 8 * static_cast<double>(next[item].size()));
     }
     int last = -1;
     for (std::size_t k = 0; k < view.outsiders.size(); ++k) {
@@ -133,7 +133,7 @@ class CommonBases : public Family {
         for (const int member : *view.circuits.at(1 - priced)[k])
           raise(member, part[item] - weights.of[item] + weights.of[member]);
       }
-      spend_or_stop(pace, 50 * static_cast<double>(view.outsiders.size()));
+      pace.spend_or_stop(50 * static_cast<double>(view.outsiders.size()));
     }
     return part;
   }

@@ -50,7 +50,7 @@ class Covers : public Family {
     std::vector<double> ratios(profits_.size());
     for (const int item : order) ratios[item] = need > 0 ? query.weights[item] / gain(item) : 0;
     std::ranges::sort(order, {}, [&](int item) { return std::pair(ratios[item], item); });
-    spend_or_stop(pace, 100 * static_cast<double>(profits_.size()));
+    pace.spend_or_stop(100 * static_cast<double>(profits_.size()));
 
     std::ptrdiff_t margin = 0;
     double price = 0;
@@ -86,7 +86,7 @@ class Covers : public Family {
     const auto steps_of = [&](int item) {
       return static_cast<std::size_t>(std::min<Ticks>(profits_[item] / step, rows));
     };
-    spend_or_stop(pace, 2 * static_cast<double>(near.size() * rows));
+    pace.spend_or_stop(2 * static_cast<double>(near.size() * rows));
     std::vector<double> least(rows, HUGE_VAL);
     least[0] = 0;
     std::vector<char> takes(near.size() * rows);

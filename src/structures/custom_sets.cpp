@@ -14,7 +14,7 @@ class CustomSets : public Family {
   explicit CustomSets(const CustomFamily& custom) : custom_(custom) {}
 
   [[nodiscard]] std::optional<Lightest> lightest(const Query& query, Pace& pace) const override {
-    spend_or_stop(pace, 2e3 + 300 * static_cast<double>(query.fates.size()));
+    pace.spend_or_stop(2e3 + 300 * static_cast<double>(query.fates.size()));
     std::vector<double> weights(query.weights.begin(), query.weights.end());
     double large = 0;
     for (const int item : items_with(Fate::free, query.fates)) large += 2 * std::abs(weights[item]);

@@ -28,7 +28,7 @@ class Cuts : public Family {
     // Split components that do not touch can face either way, and each way is tried.
     std::optional<Lightest> best;
     for (std::vector<bool> flips(split.size());;) {
-      spend_or_stop(pace, 1e4 + (split.empty() ? 1500 : 300) * static_cast<double>(graph_.ends.size()));
+      pace.spend_or_stop(1e4 + (split.empty() ? 1500 : 300) * static_cast<double>(graph_.ends.size()));
       const std::optional<Set> items = lightest_facing(*components, split, flips, weights);
       const double least = items ? weights.least(query, *items) + below_zero : 0;
       if (items && (!best || least < best->least)) best = {*items, least};

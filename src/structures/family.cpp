@@ -18,10 +18,6 @@ bool Family::contains(const Set& set, std::size_t items, Pace& pace) const {
   return lightest({std::vector<double>(items), fates}, pace).has_value();
 }
 
-void spend_or_stop(Pace& pace, double work) {
-  if (!pace.spend(work)) throw Overdue();
-}
-
 Set items_with(Fate fate, const Fates& fates) {
   Set items;
   for (int item = 0; item < std::ssize(fates); ++item) {

@@ -77,9 +77,6 @@ std::unique_ptr<Family> family_of(const Structure& structure, std::span<const It
 
 // For the families themselves.
 
-/// Spends, or throws Overdue.
-void spend_or_stop(Pace& pace, double work);
-
 Set items_with(Fate fate, const Fates& fates);
 double free_weight(const Query& query, const Set& set);
 

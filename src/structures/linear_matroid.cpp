@@ -42,7 +42,7 @@ class Echelon {
 
   /// Returns whether anything is left within the dimension.
   bool reduce(Residues& vector, Pace& pace) const {
-    spend_or_stop(pace, 50 + 2 * static_cast<double>(rows_.size() * vector.size()));
+    pace.spend_or_stop(50 + 2 * static_cast<double>(rows_.size() * vector.size()));
     for (const auto& [pivot, row] : rows_) {
       if (vector[pivot] == 0) continue;
       const Residue factor = prime - vector[pivot];

@@ -128,7 +128,7 @@ class Matchings : public Family {
       rest.edges.push_back(edge);
       rest.items.push_back(item);
     }
-    spend_or_stop(pace, 1e4 + 600 * static_cast<double>(rest.edges.size()));
+    pace.spend_or_stop(1e4 + 600 * static_cast<double>(rest.edges.size()));
     std::optional<PricedMatching> matching = lightest_perfect_matching(rest.nodes, rest.edges);
     if (!matching) return std::nullopt;
     for (const int edge : matching->edges) found.items.push_back(rest.items[edge]);

@@ -14,7 +14,7 @@ class Partition : public Independence {
       : part_of_(std::move(part_of)), ranks_(std::move(ranks)) {}
 
   [[nodiscard]] Set greedy(const Set& order, Pace& pace) const override {
-    spend_or_stop(pace, 5 * static_cast<double>(order.size()));
+    pace.spend_or_stop(5 * static_cast<double>(order.size()));
     std::vector<int> room = ranks_;
     Set taken;
     std::ranges::copy_if(order, std::back_inserter(taken), [&](int item) { return room[part_of_[item]]-- > 0; });
@@ -27,7 +27,7 @@ class Partition : public Independence {
     for (const int item : outsiders) {
       const Set& rivals = members[part_of_[item]];
       found.push_back(std::ssize(rivals) < ranks_[part_of_[item]] ? std::nullopt : std::optional(rivals));
-      spend_or_stop(pace, 40 + static_cast<double>(rivals.size()));
+      pace.spend_or_stop(40 + static_cast<double>(rivals.size()));
     }
     return found;
   }
@@ -77,7 +77,7 @@ class Graphic : public Independence {
   explicit Graphic(Multigraph graph) : graph_(std::move(graph)) {}
 
   [[nodiscard]] Set greedy(const Set& order, Pace& pace) const override {
-    spend_or_stop(pace, 30 * static_cast<double>(order.size()));
+    pace.spend_or_stop(30 * static_cast<double>(order.size()));
     Components components(graph_.nodes.size());
     Set taken;
     for (const int item : order) {
@@ -100,7 +100,7 @@ class Graphic : public Independence {
         if (forest[a].depth < forest[b].depth) std::swap(a, b);
         path.push_back(forest[a].item);
       }
-      spend_or_stop(pace, 100 + 10 * static_cast<double>(path.size()));
+      pace.spend_or_stop(100 + 10 * static_cast<double>(path.size()));
     }
     return found;
   }
@@ -168,7 +168,7 @@ class Tested : public Independence {
 
  private:
   bool holds(const Set& items, Pace& pace) const {
-    spend_or_stop(pace, 200 + 20 * static_cast<double>(items.size()));
+    pace.spend_or_stop(200 + 20 * static_cast<double>(items.size()));
     static std::recursive_mutex one_at_a_time;  // shared, since two matroids may have one test
     const std::scoped_lock lock(one_at_a_time);
     return custom_.is_independent(items);

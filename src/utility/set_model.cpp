@@ -75,7 +75,7 @@ SetModel::SetModel(const SetInstance& instance, const Standing& standing, Pace& 
   const auto past = static_cast<double>(grid.budget() + 1);
   for (const Size& size : instance.sizes) {
     const GridLaw& law = laws.emplace_back(grid.law(size, tolerance / standing.payoff().range()));
-    spend_or_stop(pace, 200 + 100 * static_cast<double>(law.cells.size()));
+    pace.spend_or_stop(200 + 100 * static_cast<double>(law.cells.size()));
     double mean = law.beyond * past;
     for (std::size_t k = 0; k < law.cells.size(); ++k) mean += law.masses[k] * law.cells[k];
     double variance = law.beyond * (past - mean) * (past - mean);
@@ -90,7 +90,7 @@ Curve SetModel::before(Curve curve, const Set& items, Pace& pace) const {
   for (const int item : items) {
     curve = curve.delayed(laws[item], grid.budget());
     curve.trim_upwards(tolerance);
-    spend_or_stop(pace, work_of(laws[item], curve.values.size()));
+    pace.spend_or_stop(work_of(laws[item], curve.values.size()));
   }
   return curve;
 }
@@ -100,7 +100,7 @@ std::vector<double> SetModel::marginal_weights(const Set& set, Pace& pace) const
   for (const int item : set) {
     worth = worth.delayed(laws[item], 2 * grid.budget() + 2);
     worth.trim_upwards(tolerance);
-    spend_or_stop(pace, work_of(laws[item], worth.values.size()));
+    pace.spend_or_stop(work_of(laws[item], worth.values.size()));
   }
   // A set that is hopeless or certain has no slope, so it is judged where it would begin to have one.
   const double rise = worth.after - worth.before;

@@ -102,7 +102,7 @@ class Chooser {
         Curve curve =
             option.item == Option::nothing ? *later.rows[row] : later.rows[row]->delayed(law, last_ - shift_of(option));
         curve.first += shift_of(option);
-        spend_or_stop(pace_, work_of(law, curve.values.size()));
+        pace_.spend_or_stop(work_of(law, curve.values.size()));
         if (std::optional<Curve>& best = table.rows[row_after(row, option)]) {
           best->raise_to(curve);
         } else {

@@ -1,0 +1,161 @@
+#include "adaptive/worth_table.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "search/batch.hpp"
+
+namespace lecam::adaptive {
+namespace {
+
+/// Of two choices this close, the earlier stays, so that rounding error does not fray a policy.
+constexpr double better = 1 + 1e-14;
+
+std::int64_t least_room_to_earn(const JobLaw& law) {
+  const std::size_t first =
+      std::ranges::find_if(law.profits, [](double profit) { return profit > 0; }) - law.profits.begin();
+  return first < law.size() ? law.cells[first] : INT64_MAX;
+}
+
+}  // namespace
+
+double WorthTable::work_for(const JobGrid& grid, const Stocks& stocks, std::span<const Repeatable> repeatable) {
+  const auto states = static_cast<double>(stocks.size()) * static_cast<double>(grid.row_length());
+  if (states > most_states) return HUGE_VAL;
+  const double repeating = work_of_repeats(grid, repeatable);
+  const std::size_t step = stocks.size() / 2000 | 1;
+  std::vector<Move> moves;
+  double work = 0;
+  for (std::size_t stock = 0; stock < stocks.size(); stock += step) {
+    stocks.list_moves(stock, moves);
+    for (const Move& move : moves) work += move.pool == no_pool ? 0 : grid.work_of(grid.task.pools[move.pool]);
+    work += 200 + (stocks.repeats(stock) ? repeating : 0);
+  }
+  return 3 * states + repeating + work * static_cast<double>(step);
+}
+
+WorthTable::WorthTable(const JobGrid& grid, const Stocks& stocks, std::vector<Repeatable> repeatable, int threads,
+                       const Watch& watch, Pace& pace)
+    : grid_(grid),
+      stocks_(stocks),
+      repeatable_(std::move(repeatable)),
+      cells_(std::make_unique_for_overwrite<double[]>(
+          Row::lead + stocks.size() * grid.row_length())),  // NOLINT(modernize-avoid-c-arrays)
+      actions_(grid.row_length()) {
+  std::vector<std::vector<std::uint32_t>> levels(stocks.level(stocks.size() - 1) + 1);
+  for (std::size_t stock = 0; stock < stocks.size(); ++stock) {
+    levels[stocks.level(stock)].push_back(static_cast<std::uint32_t>(stock));
+    pace.spend_or_stop(30);
+  }
+  const double work_of_a_stock = work_for(grid, stocks, repeatable_) / static_cast<double>(stocks.size());
+  const auto chunk = static_cast<std::size_t>(3e5 / work_of_a_stock) + 1;
+  for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
+    const auto fill_chunk = [&](std::size_t k, Pace& own) {
+      std::vector<Move> moves;
+      for (std::size_t at = k * chunk; at < std::min(level->size(), (k + 1) * chunk); ++at)
+        fill((*level)[at], moves, own);
+    };
+    if (level->size() <= chunk) {
+      fill_chunk(0, pace);
+    } else {
+      run_batch((level->size() + chunk - 1) / chunk, threads, watch, pace, fill_chunk);
+    }
+  }
+}
+
+std::span<double> WorthTable::row(std::size_t stock) const {
+  return {&cells_[Row::lead + stock * grid_.row_length()], static_cast<std::size_t>(grid_.row_length())};
+}
+
+void WorthTable::fill(std::size_t stock, std::vector<Move>& moves, Pace& pace) const {
+  const std::span<double> worths = row(stock);
+  stocks_.list_moves(stock, moves);
+  if (!moves.empty() && moves[0].pool == no_pool) {
+    std::ranges::copy(row(moves[0].next), worths.begin());
+  } else {
+    std::ranges::fill(worths, 0.0);
+  }
+  for (const auto& [pool, next] : moves) {
+    if (pool == no_pool) continue;
+    for (const int job : grid_.task.pools[pool].jobs) {
+      raise_by_job(grid_.task.rule, {grid_.laws[job]}, row(next).data(), 0, worths);
+      pace.spend_or_stop(grid_.work_of(job));
+    }
+  }
+  if (!repeatable_.empty() && stocks_.repeats(stock)) allow_repeats(grid_, repeatable_, worths, pace);
+}
+
+void WorthTable::choose_among_moves(std::size_t stock, std::int64_t from, std::span<double> best, Pace& pace) {
+  const Rule rule = grid_.task.rule;
+  const std::span<Action> actions = std::span(actions_).subspan(from, best.size());
+  std::ranges::fill(actions, Action{});
+  std::vector<Move> moves;
+  stocks_.list_moves(stock, moves);
+  std::vector<double> offered(best.size());
+  const auto consider = [&](int job, std::size_t next, std::int64_t least_room) {
+    for (std::int64_t k = std::max<std::int64_t>(least_room - from, 0); k < std::ssize(best); ++k) {
+      const bool must_look = rule == Rule::select && actions[k].job == Action::none;
+      if (offered[k] <= best[k] * better && !must_look) continue;
+      best[k] = offered[k];
+      actions[k] = {.job = job, .next = static_cast<std::int64_t>(next)};
+    }
+  };
+  for (const auto& [pool, next] : moves) {
+    if (pool == no_pool) {
+      std::copy_n(&row(next)[from], offered.size(), offered.begin());
+      consider(Action::none, next, 0);
+      continue;
+    }
+    for (const int job : grid_.task.pools[pool].jobs) {
+      std::ranges::fill(offered, 0.0);
+      raise_by_job(rule, {grid_.laws[job]}, row(next).data(), from, offered);
+      consider(job, next, rule == Rule::select ? 0 : least_room_to_earn(grid_.laws[job]));
+      pace.spend_or_stop(2 * grid_.work_of(job) * static_cast<double>(best.size()) /
+                         static_cast<double>(grid_.row_length()));
+    }
+  }
+}
+
+bool WorthTable::enter(std::size_t stock, std::int64_t least_room, std::int64_t most_room, Pace& pace) {
+  entered_ = stock;
+  if (repeatable_.empty() || !stocks_.repeats(stock)) {
+    const std::int64_t from = least_room / 8 * 8;
+    std::vector<double> best((most_room + 8) / 8 * 8 - from);
+    choose_among_moves(stock, from, best, pace);
+    return false;
+  }
+  Row best(grid_.row_length());
+  choose_among_moves(stock, 0, best.rooms(), pace);
+  std::vector<int> choices(grid_.row_length(), Action::none);
+  allow_repeats(grid_, repeatable_, best.rooms(), pace, choices);
+  for (std::size_t room = 0; room < choices.size(); ++room) {
+    if (choices[room] != Action::none)
+      actions_[room] = {.job = choices[room], .next = static_cast<std::int64_t>(stock)};
+  }
+  return stock + 1 == stocks_.size();
+}
+
+Action WorthTable::action(std::int64_t room) {
+  Action action = actions_[room];
+  if (action.job == Action::none || grid_.task.rule != Rule::cancel) return action;
+  const JobLaw& law = grid_.laws[action.job];
+  const std::span<const double> later = row(action.next);
+  const bool repeats = action.next == static_cast<std::int64_t>(entered_);
+  double sum = 0;
+  double best = -1;
+  for (std::size_t k = 0; k < law.size() && law.cells[k] <= room; ++k) {
+    const double after = later[room - law.cells[k]];
+    sum += law.masses[k] * (law.profits[k] + after);
+    const std::int64_t cancel = law.tails[k] > 0 ? law.cells[k] : Action::none;
+    const double worth = (sum + law.tails[k] * after) * (cancel == last_cancel_ ? better : 1);
+    if (worth < best || (repeats && law.cells[k] == 0)) continue;
+    best = worth;
+    action.cancel = cancel;
+  }
+  last_cancel_ = action.cancel;
+  return action;
+}
+
+}  // namespace lecam::adaptive
