@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(lecam VERSION 0.1.0 LANGUAGES CXX)
 
 option(LECAM_DEVELOPER "Build the tests and benchmarks, and treat warnings as errors" OFF)
+option(LECAM_UNITY "Compile each folder as one unit: quicker from scratch, slower after a small change" ON)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -30,9 +31,9 @@ if(LECAM_DEVELOPER)
   add_compile_options(-Werror)
 endif()
 
-# Adds the sources in these folders to a target. A unity build compiles each folder as one unit.
+# Adds the sources in these folders to a target.
 function(lecam_sources target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${LECAM_UNITY} UNITY_BUILD_MODE GROUP)
   foreach(folder IN LISTS ARGN)
     file(GLOB found CONFIGURE_DEPENDS ${folder}/*.cpp)
     cmake_path(GET folder FILENAME name)
@@ -49,7 +50,7 @@ set_source_files_properties(src/probability/convolution.cpp src/adaptive/job_ker
                             SKIP_UNITY_BUILD_INCLUSION ON)
 # LEMON compiles only as C++17. Its templates are all that is used: its library would bring GPL code along.
 set_source_files_properties(src/structures/lemon.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                            COMPILE_OPTIONS "-std=c++17;-w" COMPILE_DEFINITIONS LEMON_ONLY_TEMPLATES)
+                            COMPILE_OPTIONS "-std=c++17;-w;$<$<CONFIG:Sanitize>:-O0>" COMPILE_DEFINITIONS LEMON_ONLY_TEMPLATES)
 target_include_directories(lecam SYSTEM PRIVATE ${lemon_headers})
 add_library(lecam::lecam ALIAS lecam)
 target_compile_features(lecam PUBLIC cxx_std_20)
@@ -67,6 +68,10 @@ lecam_sources(lecam_command src/cli)
 set_target_properties(lecam_command PROPERTIES OUTPUT_NAME lecam)
 target_compile_definitions(lecam_command PRIVATE LECAM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lecam_command PRIVATE lecam_files CLI11::CLI11)
+
+# Under the sanitizers, optimising the fronts takes longer than it saves.
+target_compile_options(lecam_files PRIVATE $<$<CONFIG:Sanitize>:-O0>)
+target_compile_options(lecam_command PRIVATE $<$<CONFIG:Sanitize>:-O0>)
 
 if(LECAM_DEVELOPER)
   enable_testing()

@@ -21,9 +21,8 @@ sanitize: packages
 	cmake --build --preset sanitize -j $(JOBS) --target lecam_tests
 	ctest --preset sanitize -j $(JOBS)
 
-# The sanitize preset compiles each folder as one unit, so clang-tidy reads the system headers a few times only.
 lint: lint-tools
-	clang-format-19 --dry-run --Werror $(CXX_FILES)
+	@clang-format-19 --dry-run --Werror $(CXX_FILES)
 	.venv/bin/ruff check
 	.venv/bin/ruff format --check
 	.venv/bin/mypy

@@ -46,23 +46,31 @@ def solved(scratch: Path) -> Iterator[tuple[object, ...]]:
 
 
 def decisions(result: Path) -> Iterator[tuple[object, ...]]:
-    """One question at a time through pipes, as a scheduler would ask."""
+    """One question at a time through pipes, as a scheduler would ask, and then the same questions in bulk."""
     sizes = {job["id"]: job["size"]["samples"] for job in json.loads(result.read_text())["instance"]["items"]}
+    asked: list[str] = []
     with subprocess.Popen(
         [BUILD / "lecam", "next", result], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
     ) as child:
 
-        def ask(question: dict[str, Any]) -> Any:
+        def ask(question: dict[str, Any]) -> str | None:
             assert child.stdout is not None
             print(json.dumps(question), file=child.stdin, flush=True)
-            return json.loads(child.stdout.readline())["item"]
+            item: str | None = json.loads(child.stdout.readline())["item"]
+            asked.append(json.dumps(question))
+            return item
 
         item, count, start = ask({"history": []}), 50_000, time.perf_counter()
         for k in range(count):
             item = ask({"event": {"item": item, "size": sizes[item][k % 4]}} if item else {"history": []})
-        yield count, round(count / (time.perf_counter() - start))
+        yield "from Python, waiting for each answer", count, round(count / (time.perf_counter() - start))
+    start = time.perf_counter()
+    subprocess.run(
+        [BUILD / "lecam", "next", result], input="\n".join(asked), text=True, capture_output=True, check=True
+    )
+    yield "all at once, with loading", count, round(count / (time.perf_counter() - start))
 
 
 def run(shared: Path, scratch: Path) -> None:
     print_table("Knapsacks", ["instance", "gap", "seconds", "MB", "result, MB"], solved(scratch))
-    print_table("Following the last of them from Python", ["decisions", "a second"], decisions(scratch / "result.json"))
+    print_table("Following the last of them", ["asked", "decisions", "a second"], decisions(scratch / "result.json"))

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "search/batch.hpp"
+#include "search/large_pages.hpp"
 
 namespace lecam::adaptive {
 namespace {
@@ -43,10 +44,13 @@ WorthTable::WorthTable(const JobGrid& grid, const Stocks& stocks, std::vector<Re
       repeatable_(std::move(repeatable)),
       cells_(std::make_unique_for_overwrite<double[]>(
           Row::lead + stocks.size() * grid.row_length())),  // NOLINT(modernize-avoid-c-arrays)
+      most_rooms_(stocks.size(), -1),
       actions_(grid.row_length()) {
+  ask_for_large_pages(cells_.get(), stocks.size() * grid.row_length() * sizeof(double));
+  find_most_rooms(pace);
   std::vector<std::vector<std::uint32_t>> levels(stocks.level(stocks.size() - 1) + 1);
   for (std::size_t stock = 0; stock < stocks.size(); ++stock) {
-    levels[stocks.level(stock)].push_back(static_cast<std::uint32_t>(stock));
+    if (most_rooms_[stock] >= 0) levels[stocks.level(stock)].push_back(static_cast<std::uint32_t>(stock));
     pace.spend_or_stop(30);
   }
   const double work_of_a_stock = work_for(grid, stocks, repeatable_) / static_cast<double>(stocks.size());
@@ -65,15 +69,40 @@ WorthTable::WorthTable(const JobGrid& grid, const Stocks& stocks, std::vector<Re
   }
 }
 
+void WorthTable::find_most_rooms(Pace& pace) {
+  const auto last = static_cast<std::int32_t>(grid_.last);
+  if (!repeatable_.empty() || grid_.task.rule == Rule::select) {
+    std::ranges::fill(most_rooms_, last);
+    return;
+  }
+  std::vector<std::int32_t> least_used;
+  for (const Pool& pool : grid_.task.pools) {
+    std::int32_t& least = least_used.emplace_back(last + 1);
+    for (const int job : pool.jobs)
+      least = grid_.laws[job].size() > 0 ? std::min(least, grid_.laws[job].offsets[0]) : least;
+  }
+  most_rooms_[0] = last;
+  std::vector<Move> moves;
+  for (std::size_t stock = 0; stock < stocks_.size(); ++stock) {
+    if (most_rooms_[stock] < 0) continue;
+    stocks_.list_moves(stock, moves);
+    for (const auto& [pool, next] : moves) {
+      most_rooms_[next] = std::max(most_rooms_[next], most_rooms_[stock] - (pool == no_pool ? 0 : least_used[pool]));
+    }
+    pace.spend_or_stop(100);
+  }
+}
+
 std::span<double> WorthTable::row(std::size_t stock) const {
   return {&cells_[Row::lead + stock * grid_.row_length()], static_cast<std::size_t>(grid_.row_length())};
 }
 
 void WorthTable::fill(std::size_t stock, std::vector<Move>& moves, Pace& pace) const {
-  const std::span<double> worths = row(stock);
+  const std::span<double> worths = row(stock).first((most_rooms_[stock] + 8) / 8 * 8);
+  const double share = static_cast<double>(worths.size()) / static_cast<double>(grid_.row_length());
   stocks_.list_moves(stock, moves);
   if (!moves.empty() && moves[0].pool == no_pool) {
-    std::ranges::copy(row(moves[0].next), worths.begin());
+    std::ranges::copy(row(moves[0].next).first(worths.size()), worths.begin());
   } else {
     std::ranges::fill(worths, 0.0);
   }
@@ -81,7 +110,7 @@ void WorthTable::fill(std::size_t stock, std::vector<Move>& moves, Pace& pace) c
     if (pool == no_pool) continue;
     for (const int job : grid_.task.pools[pool].jobs) {
       raise_by_job(grid_.task.rule, {grid_.laws[job]}, row(next).data(), 0, worths);
-      pace.spend_or_stop(grid_.work_of(job));
+      pace.spend_or_stop(share * grid_.work_of(job));
     }
   }
   if (!repeatable_.empty() && stocks_.repeats(stock)) allow_repeats(grid_, repeatable_, worths, pace);

@@ -35,13 +35,15 @@ class WorthTable : public Plan {
 
  private:
   [[nodiscard]] std::span<double> row(std::size_t stock) const;
+  void find_most_rooms(Pace& pace);
   void fill(std::size_t stock, std::vector<Move>& moves, Pace& pace) const;
   void choose_among_moves(std::size_t stock, std::int64_t from, std::span<double> best, Pace& pace);
 
   const JobGrid& grid_;
   const Stocks& stocks_;
   std::vector<Repeatable> repeatable_;
-  std::unique_ptr<double[]> cells_;  // NOLINT(modernize-avoid-c-arrays): left unwritten until the threads fill it
+  std::unique_ptr<double[]> cells_;       // NOLINT(modernize-avoid-c-arrays): left unwritten until the threads fill it
+  std::vector<std::int32_t> most_rooms_;  ///< With which each stock can be entered; no more of its row is filled.
 
   // The stock that was entered.
   std::size_t entered_ = 0;

@@ -65,7 +65,7 @@ ExitStatus follow_policy(const std::string& path) {
   io::PolicyDialogue dialogue(io::read_policy(io::JsonValue::parse(io::read_file(path, watch), watch), watch));
   std::ios::sync_with_stdio(false);
   for (std::string line; std::getline(std::cin, line) && std::cout;) {
-    if (!trimmed(line).empty()) std::cout << dialogue.answer(line) << std::flush;
+    std::cout << dialogue.answer(line) << std::flush;
   }
   return std::cout ? ExitStatus::solution : ExitStatus::failure;
 }

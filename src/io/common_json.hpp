@@ -20,7 +20,7 @@ JsonValue solution_in(const JsonValue& file);
 
 /// Calls `action`, and puts this place in front of any InputError.
 template <class Place, class Action>
-auto checked_at(const Place& place, Action action) {
+auto checked_at(const Place& place, const Action& action) {
   try {
     return action();
   } catch (const InputError& error) {

@@ -24,7 +24,7 @@ Relaxation::Relaxation(const Instance& instance, std::span<const double> weights
     if (instance.independent) {
       laws_.push_back(round_size(instance.types[t].size, instance.ruler, grid, Rounding::down));
     } else {
-      laws_.emplace_back().add(static_cast<std::int64_t>(weights[t] * static_cast<double>(wanted)), 1);
+      laws_.emplace_back().add(static_cast<std::int64_t>(weights[t] * static_cast<double>(wanted)), 1.0);
     }
     pace.spend(50 * static_cast<double>(laws_.back().cells.size()));
   }

@@ -39,7 +39,7 @@ struct Reach {
 
 /// `weight` takes an Arc and is not negative; infinity closes the arc.
 template <class Weight>
-PathTree shortest_paths(const Graph& graph, int root, Direction direction, Weight weight, Reach reach = {}) {
+PathTree shortest_paths(const Graph& graph, int root, Direction direction, const Weight& weight, Reach reach = {}) {
   PathTree tree{direction, std::vector(graph.nodes(), HUGE_VAL), std::vector(graph.nodes(), -1)};
   std::vector<double> offered(graph.nodes(), HUGE_VAL);
   using Entry = std::pair<double, int>;

@@ -54,7 +54,7 @@ class RouteRounds {
 
  private:
   [[nodiscard]] TimeGrid grid_for(double wanted) const {
-    const TimeGrid finest(corridor_.sizes, envelope_);
+    TimeGrid finest(corridor_.sizes, envelope_);
     const double window = std::min(7 * spread_ + envelope_.horizon() - envelope_.plateau(), envelope_.horizon());
     const double affordable = window * corridor_.graph.nodes() / affordable_table_cells;
     const bool cheap = finest.cell() >= 200 * affordable;

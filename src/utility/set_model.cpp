@@ -21,14 +21,14 @@ TimeGrid grid_for(const SetInstance& instance, const Standing& standing, double 
   const double window = std::min(12 * spread + payoff.horizon() - payoff.plateau(), payoff.horizon());
   const auto pass_work = [&](double cell) {
     double taps = 0;
-    for (std::size_t k = 0; k < instance.sizes.size(); ++k) {
-      const detail::SizeData& data = instance.sizes[k].data();
+    for (const Size& size : instance.sizes) {
+      const detail::SizeData& data = size.data();
       const double reach = std::min(10 * std::sqrt(data.variance), payoff.horizon()) / cell + 1;
       taps += 5 + (data.law ? reach : std::min(reach, static_cast<double>(data.values.size())));
     }
     return 0.3 * taps * window / cell;
   };
-  const TimeGrid finest(instance.sizes, payoff);
+  TimeGrid finest(instance.sizes, payoff);
   if (finest.exact() && pass_work(finest.cell()) <= (finest.cell() >= wanted / 4 ? 4 * affordable_pass : 1e5))
     return finest;
   wanted = std::max(wanted, window / 1e5);

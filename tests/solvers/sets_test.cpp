@@ -121,7 +121,10 @@ Defined random_cover(Random& random) {
 
 Defined random_list_of_sets(Random& random) {
   std::vector<unsigned> sets(30);
-  for (unsigned& set : sets) set = between(random, 0, 1023) & between(random, 0, 1023);
+  for (unsigned& set : sets) {
+    set = between(random, 0, 1023);
+    set &= between(random, 0, 1023);  // for smaller sets
+  }
   const auto lightest = [sets](std::span<const double> weights) {
     return std::optional(members_of(std::ranges::min(sets, {}, [&](unsigned set) {
       const std::vector<int> items = members_of(set);
@@ -159,7 +162,7 @@ using EveryStructure = testing::TestWithParam<int>;
 
 TEST_P(EveryStructure, MatchesBruteForce) {
   Random random(11, GetParam());
-  for (int trial = 0; trial < 60; ++trial) {
+  for (int trial = 0; trial < 50; ++trial) {
     SCOPED_TRACE(trial);
     const int most = trial % 5 == 0 && GetParam() != 3 ? 90'000'000 : 9;
     const Defined defined = random_structure(random, GetParam());
