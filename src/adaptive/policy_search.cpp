@@ -136,17 +136,23 @@ class PolicySearch {
   }
 
   bool solve_sparsely(double budget) {
-    const std::optional<double> step = resolution_.step_for_few_outcomes();
+    const std::optional<Resolution::Step> step = resolution_.step_for_few_outcomes();
     const std::unique_ptr<Stocks> stocks = step && budget < 1e9 ? complete_stocks(1e5) : nullptr;
     sparse_might_work_ = stocks != nullptr;
     if (!sparse_might_work_) return false;
-    const JobGrid grid(task_, *step, true, Rounding::up, pace_);
+    const JobGrid grid(task_, step->length, step->exact, Rounding::up, pace_);
     SparsePlan plan(grid, *stocks);
     const std::optional<double> best = plan.solve(budget, pace_);
     if (!best) return false;
-    board_.prove(*best);
     adopt(grid, plan);
-    return true;
+    if (step->exact) {
+      board_.prove(*best);
+      return true;
+    }
+    const JobGrid down(task_, step->length, false, Rounding::down, pace_);
+    const std::optional<double> bound = SparsePlan(down, *stocks).solve(2 * budget, pace_);
+    if (bound) board_.prove(*bound);
+    return bound.has_value();
   }
 
   /// The best policy on the grid, if the table is within a few budgets.

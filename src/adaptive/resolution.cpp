@@ -60,11 +60,13 @@ bool Resolution::can_refine(const JobGrid& grid) const {
   return !grid.exact && (finest.exact || finest.length < grid.step);
 }
 
-std::optional<double> Resolution::step_for_few_outcomes() const {
+std::optional<Resolution::Step> Resolution::step_for_few_outcomes() const {
   const bool has_named = std::ranges::any_of(task_.jobs, [](const Job& job) {
     return std::ranges::any_of(job.outcomes, [](const Outcome& outcome) { return outcome.size.data().law != nullptr; });
   });
-  return common_ && !has_named && task_.capacity / *common_ > 2e4 ? common_ : std::nullopt;
+  if (has_named || (common_ && task_.capacity / *common_ <= 2e4)) return std::nullopt;
+  if (common_) return Step{*common_, true};
+  return task_.endless.empty() ? std::optional(Step{round_step(task_.capacity, 1e14), false}) : std::nullopt;
 }
 
 }  // namespace lecam::adaptive

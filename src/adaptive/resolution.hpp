@@ -23,8 +23,8 @@ class Resolution {
 
   [[nodiscard]] bool can_refine(const JobGrid& grid) const;
 
-  /// The common step, if it makes a long grid for so few outcomes.
-  [[nodiscard]] std::optional<double> step_for_few_outcomes() const;
+  /// The finest step there is, if the outcomes can be listed and a table would be long.
+  [[nodiscard]] std::optional<Step> step_for_few_outcomes() const;
 
  private:
   /// Of one job.

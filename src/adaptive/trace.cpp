@@ -75,7 +75,13 @@ class Tracer {
     return true;
   }
 
-  [[nodiscard]] bool has_many_nodes() const { return traced_.decisions.nodes.size() > grid_.task.jobs.size() + 1; }
+  [[nodiscard]] bool has_long_rows_of_knots() const {
+    std::size_t knots = 0;
+    for (const Node& node : traced_.decisions.nodes) knots += node.knots.size();
+    const auto spacing = static_cast<std::size_t>(thrift_.knot_spacing);
+    return knots > 100 * traced_.decisions.nodes.size() && 100 * spacing < static_cast<std::size_t>(grid_.last);
+  }
+
   Traced traced() && { return std::move(traced_); }
 
  private:
@@ -200,8 +206,7 @@ Traced trace(const JobGrid& grid, Plan& plan, Pace& pace) {
     Tracer tracer(grid, plan, thrift, pace);
     if (tracer.run()) return std::move(tracer).traced();
     if (thrift.least_mass > 1) return {{grid.step, grid.exact}};
-    const bool knots_are_the_bulk =
-        grid.task.rule == Rule::select && !tracer.has_many_nodes() && thrift.knot_spacing < grid.last / 256;
+    const bool knots_are_the_bulk = tracer.has_long_rows_of_knots() && !plan.sparse();
     thrift.knot_spacing *= knots_are_the_bulk ? 4 : 1;
     thrift.least_mass *= knots_are_the_bulk ? 10 : thrift.least_mass < 1e-10 ? 1e3 : 10;
   }

@@ -57,6 +57,10 @@ class EarliestTime {
               .reason = fmt::format("no choice ever finishes with probability {}", level_)};
     }
     if (std::isinf(board_.value())) return board_.no_solution<Set>("no choice was found that finishes so often");
+    // So early a time is cheap to rule out, and gives a bound however soon the run is stopped.
+    const Moments total = best_total();
+    const double early = total.mean - 1.5 * std::sqrt(-2 * std::log(level_) * total.variance);
+    if (early > 0 && early < just_before(board_.value())) ask(early, 1e9);
     for (double budget = 3e8; !board_.closed() && !watch_.expired(); budget *= 4) {
       Reply reply = Reply::found;
       while (reply == Reply::found && !board_.closed()) reply = ask(just_before(board_.value()), budget);
@@ -70,9 +74,22 @@ class EarliestTime {
  private:
   enum class Reply : std::uint8_t { found, none, out_of_budget, stuck };
 
-  bool offer(const Set& set) {
+  [[nodiscard]] Moments best_total() const {
+    Moments total;
+    for (const int item : board_.best()) total += moments_of(sizes_[item]);
+    return total;
+  }
+
+  /// Roughly how long the best set takes to get from the level to a probability of `chance`.
+  [[nodiscard]] double time_to_rise_to(double chance) const {
+    const auto log_odds = [](double p) { return std::log(p / (1 - p)); };
+    return chance < 1 ? std::sqrt(best_total().variance) * (log_odds(chance) - log_odds(level_)) / 2 : 0;
+  }
+
+  /// `known` is a time that the set is known to meet.
+  bool offer(const Set& set, double known = HUGE_VAL) {
     Pace pace = Pace::until_overdue(watch_);
-    return board_.offer(set, total_quantile(sizes_at(sizes_, set), level_, gap_ / 8, pace).upper);
+    return board_.offer(set, std::min(known, total_quantile(sizes_at(sizes_, set), level_, gap_ / 8, pace).upper));
   }
 
   /// The ticks that all totals up to this time lie on, if there are such.
@@ -95,8 +112,10 @@ class EarliestTime {
   }
 
   Reply ask(double time, double budget) {
-    const double rarer = std::min(level_, 1 - level_);
-    Standing standing(sizes_, Payoff(Deadline{time}), gap_ * rarer, level_ - level_slack);
+    // About the probability that goes with the gap in time.
+    const double steepness = std::clamp(time / (std::sqrt(best_total().variance) + 1e-300) / 2, 1.0, 30.0);
+    const double fineness = std::min(0.05, gap_ * steepness) * std::min(level_, 1 - level_);
+    Standing standing(sizes_, Payoff(Deadline{time}), fineness, level_ - level_slack);
     Pace pace([&](double spent) {
       board_.report();
       return spent < budget && !watch_.expired();
@@ -104,7 +123,10 @@ class EarliestTime {
     standing.consider(board_.best(), pace);
     if (!standing.closed()) search_(standing, pace);
     out_of_memory_ |= standing.out_of_memory;
-    if (*standing.best() != board_.best() && offer(*standing.best()) && board_.value() <= time) return Reply::found;
+    last_bound_ = standing.bound();
+    const bool meets = standing.value() >= level_ - level_slack;
+    if (meets || *standing.best() != board_.best()) offer(*standing.best(), meets && time < forever ? time : HUGE_VAL);
+    if (board_.value() <= time) return Reply::found;
     if (standing.bound() >= level_ - level_slack) return pace.going() ? Reply::stuck : Reply::out_of_budget;
     board_.prove(just_after(time));
     return Reply::none;
@@ -114,9 +136,10 @@ class EarliestTime {
   void raise_bound(double budget) {
     double unsettled = just_before(board_.value());
     double step = 2 * std::max(gap_ * board_.value(), board_.value() - unsettled);
-    for (int question = 0; question < 12 && !board_.closed() && !watch_.expired(); ++question, step *= 4) {
+    for (int question = 0; question < 12 && !board_.closed() && !watch_.expired(); ++question, step *= 2) {
       unsettled = std::min(unsettled, board_.value());
       if (unsettled - board_.bound() < (board_.value() - board_.bound()) / 4) return;
+      if (last_bound_ > level_) step = std::max(step, time_to_rise_to(last_bound_));
       const double time = std::max(unsettled - step, (board_.bound() + unsettled) / 2);
       if (ask(time, budget / 2) != Reply::none) unsettled = time;
     }
@@ -129,6 +152,7 @@ class EarliestTime {
   const Watch& watch_;
   Scoreboard<Set> board_;
   bool out_of_memory_ = false;
+  double last_bound_ = 1;  ///< On the probability, from the last question.
 };
 
 }  // namespace

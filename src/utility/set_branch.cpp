@@ -30,7 +30,8 @@ Explorer::Explorer(const SetInstance& instance, const SetModel& model, std::span
 /// Rounded prices cost a fraction of a unit at each stage, which should be little beside the spread of the total.
 std::int64_t Explorer::parts_for(const Fates& fates) const {
   const auto stages = static_cast<double>(std::ssize(*standing_.best()) - std::ranges::count(fates, Fate::in));
-  const double wanted = std::min(8 * stages, 1500.0) / std::max(model_.spread / model_.grid.cell(), 4.0);
+  const double wanted =
+      std::min((model_.grid.exact() ? 8 : 3) * stages, 1500.0) / std::max(model_.spread / model_.grid.cell(), 4.0);
   return std::max<std::int64_t>(
       1, std::min(static_cast<std::int64_t>(std::ceil(wanted)), 1'000'000 / (model_.grid.budget() + 1)));
 }
@@ -123,14 +124,15 @@ void Explorer::apply_stages(Findings& findings, Stages stages, std::int64_t part
   const Curve falling = payoff.falls() ? fixed : model_.before(model_.envelope, fixed_items, pace);
   double plain = std::min(payoff.range(), apply(findings, {stages, falling, parts}, pace).whole);
   if (!payoff.falls()) plain = std::min(plain, apply(findings, {stages, fixed, 0}, pace).whole);
-  if (!branch.worth_a_tally || branch.bound <= standing_.cutoff()) return;
+  const bool is_large = std::ranges::count(branch.fates, Fate::free) > 150;
+  if (!branch.worth_a_tally || branch.bound <= standing_.cutoff() || (!is_large && stages.need == 0)) return;
 
   // A tally costs as much as tens of plain branches, so children keep it only where it removes most of a large gap.
   const double tallied = stages.need > 0
                              ? apply(findings, {stages, fixed, 0, {stages.need, stages.need}}, pace).whole
                              : by_variance(findings, std::move(stages), fixed, payoff.falls() ? parts : 0, pace);
   const double floor = standing_.floor() - payoff.bottom();
-  branch.worth_a_tally = tallied - floor < (plain - floor) / 4 && std::ranges::count(branch.fates, Fate::free) > 100;
+  branch.worth_a_tally = tallied - floor < (plain - floor) / 4 && is_large;
   // Otherwise they start from the plain bound, which they can improve on and so be told apart by.
   if (!branch.worth_a_tally) findings.inherited = payoff.bottom() + plain;
 }

@@ -32,15 +32,15 @@ void prove_by_chernoff(const SetInstance& instance, Standing& standing, Pace& pa
   const double spread = standing.spread_of_best(instance.moments);
   constexpr std::array tilts = {0.0, 0.3, 1.0, 2.0, 4.0, 30.0, 1000.0};
   std::array<double, tilts.size()> bounds{};
-  bounds.fill(payoff.top());
-  const auto oracle = [&](std::size_t k, Pace& own) {
+  std::array<std::optional<Lightest>, tilts.size()> found;
+  run_batch(tilts.size(), instance.threads, instance.watch, pace, [&](std::size_t k, Pace& own) {
     const double tilt = tilts.at(k) / spread;
-    std::optional<Lightest> found = instance.family.lightest({instance.tilted_weights(tilt), free}, own);
-    bounds.at(k) = payoff.past() + std::exp(payoff.chernoff_scale(tilt) - found.value().least);
-    return found;
-  };
-  try_batch(instance, tilts.size(), oracle, standing, pace);
+    found.at(k) = instance.family.lightest({instance.tilted_weights(tilt), free}, own);
+    bounds.at(k) = payoff.past() + std::exp(payoff.chernoff_scale(tilt) - found.at(k).value().least);
+  });
   standing.prove(std::ranges::min(bounds));
+  if (!standing.closed())
+    try_batch(instance, tilts.size(), [&](std::size_t k, Pace&) { return found.at(k); }, standing, pace);
 }
 
 /// Blends means and noise, from the lightest total to the heaviest.
@@ -69,8 +69,8 @@ void sweep_weights(const SetInstance& instance, Standing& standing, Pace& pace) 
   const auto oracle = [&](std::size_t k, Pace& own) {
     return instance.family.lightest({instance.cautious_weights(std::min(cautions.at(k) / spread, 1e50)), free}, own);
   };
-  try_batch(instance, cautions.size(), oracle, standing, pace);
-  if (!standing.closed()) prove_by_chernoff(instance, standing, pace);
+  prove_by_chernoff(instance, standing, pace);
+  if (!standing.closed()) try_batch(instance, cautions.size(), oracle, standing, pace);
   if (!standing.closed() && !standing.payoff().falls()) sweep_totals(instance, standing, pace);
 }
 

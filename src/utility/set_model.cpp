@@ -10,12 +10,12 @@ namespace {
 
 constexpr double affordable_pass = 4e8;
 
-TimeGrid grid_for(const SetInstance& instance, const Standing& standing, double spread) {
+TimeGrid grid_for(const SetInstance& instance, const Standing& standing, double spread, double fineness) {
   const Set& best = *standing.best();
   const auto chosen = static_cast<double>(best.size());
   const auto is_smooth = [&](int item) { return is_continuous(instance.sizes[item]) && standing.payoff().falls(); };
   const double rough = chosen - static_cast<double>(std::ranges::count_if(best, is_smooth));
-  double wanted = spread / (50 + 50 * rough + 30 * std::sqrt(chosen));
+  double wanted = spread / (50 * rough + fineness * (20 + 8 * std::sqrt(chosen)));
 
   const Payoff& payoff = standing.payoff();
   const double window = std::min(12 * spread + payoff.horizon() - payoff.plateau(), payoff.horizon());
@@ -65,16 +65,19 @@ std::vector<double> SetInstance::tilted_weights(double tilt) const {
   return weights;
 }
 
-SetModel::SetModel(const SetInstance& instance, const Standing& standing, Pace& pace)
+SetModel::SetModel(const SetInstance& instance, const Standing& standing, double fineness, Pace& pace)
     : spread(standing.spread_of_best(instance.moments)),
-      grid(grid_for(instance, standing, spread)),
+      grid(grid_for(instance, standing, spread, fineness)),
       tolerance(std::max(4e-15 * standing.payoff().range(),
                          standing.gap() / 200 / static_cast<double>(instance.sizes.size() + 1))),
       payoff(grid.payoff_curve(std::ssize(instance.sizes))),
       envelope(envelope_of(payoff)) {
   const auto past = static_cast<double>(grid.budget() + 1);
+  const double negligible =
+      std::max(tolerance, standing.gap() / 30 / static_cast<double>(standing.best()->size() + 1)) /
+      standing.payoff().range();
   for (const Size& size : instance.sizes) {
-    const GridLaw& law = laws.emplace_back(grid.law(size, tolerance / standing.payoff().range()));
+    const GridLaw& law = laws.emplace_back(grid.law(size, negligible));
     pace.spend_or_stop(200 + 100 * static_cast<double>(law.cells.size()));
     double mean = law.beyond * past;
     for (std::size_t k = 0; k < law.cells.size(); ++k) mean += law.masses[k] * law.cells[k];

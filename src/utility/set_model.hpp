@@ -27,8 +27,9 @@ struct SetInstance {
 };
 
 struct SetModel {
-  /// The standing has a set. Throws Overdue if the pace ends.
-  SetModel(const SetInstance& instance, const Standing& standing, Pace& pace);
+  /// The standing has a set. A `fineness` above 1 gives continuous sizes shorter cells. Throws Overdue if the pace
+  /// ends.
+  SetModel(const SetInstance& instance, const Standing& standing, double fineness, Pace& pace);
 
   /// The curve with these items still to come.
   [[nodiscard]] Curve before(Curve curve, const Set& items, Pace& pace) const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "probability/size_data.hpp"
 #include "search/batch.hpp"
 #include "utility/set_branch.hpp"
 #include "utility/set_heuristics.hpp"
@@ -62,21 +63,33 @@ class SetTree {
   double set_aside_ = -HUGE_VAL;
 };
 
+/// Returns whether a finer grid might do better.
+bool search_on(const SetModel& model, const SetInstance& instance, Standing& standing, double budget, Pace& pace) {
+  const double last_work = pace.spent() + budget;
+  const std::vector<double> weights = follow_margins(instance, model, standing, pace);
+  try_exchanges(instance, weights, standing, exchange_budget / 4, pace);
+  const Explorer explorer(instance, model, weights, standing);
+  SetTree tree(instance, explorer, standing, pace);
+  if (standing.closed() || !tree.step()) return false;
+  try_exchanges(instance, weights, standing, exchange_budget, pace);
+  standing.sharpen(pace);
+  while (tree.step()) {
+    if (pace.spent() > last_work) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 void search_sets(const SetInstance& instance, Standing& standing, Pace& pace) {
   try {
     sweep_weights(instance, standing, pace);
-    if (standing.closed()) return;
-    const SetModel model(instance, standing, pace);
-    const std::vector<double> weights = follow_margins(instance, model, standing, pace);
-    try_exchanges(instance, weights, standing, exchange_budget / 4, pace);
-    const Explorer explorer(instance, model, weights, standing);
-    SetTree tree(instance, explorer, standing, pace);
-    if (standing.closed() || !tree.step()) return;
-    try_exchanges(instance, weights, standing, exchange_budget, pace);
-    standing.sharpen(pace);
-    while (tree.step()) continue;
+    // Continuous laws cost the square of the grid's fineness, so a coarse grid gets the first try.
+    const bool has_coarse_try = std::ranges::any_of(instance.sizes, is_continuous);
+    if (!standing.closed() &&
+        search_on(SetModel(instance, standing, 1, pace), instance, standing, has_coarse_try ? 4e9 : HUGE_VAL, pace)) {
+      search_on(SetModel(instance, standing, 4, pace), instance, standing, HUGE_VAL, pace);
+    }
   } catch (const Overdue&) {  // NOLINT(bugprone-empty-catch): the standing holds all that was found and proved
   }
 }

@@ -26,7 +26,10 @@ Bracket Standing::weigh(const Set& set, Pace& pace) const {
 
 void Standing::sharpen(Pace& pace) {
   const Set set = *best_;
-  if (weighed_[set].width() > gap_ / 3) offer(set, expected_payoff(sizes_at(sizes_, set), payoff_, {gap_ / 3}, pace));
+  const Precision full{.width = gap_ / 3, .uninteresting = aim_ ? floor() : -HUGE_VAL};
+  const auto known = weighed_.find(set);
+  if (known != weighed_.end() && full.met_by(known->second, false)) return;
+  offer(set, expected_payoff(sizes_at(sizes_, set), payoff_, full, pace));
 }
 
 bool Standing::offer(const Set& set, const Bracket& worth) {

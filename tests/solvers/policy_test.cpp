@@ -126,6 +126,15 @@ TEST(Policies, AdaptingIsWorthSevenQuarters) {
   EXPECT_DOUBLE_EQ(solve(problem, to_the_end).value, 1.75);
 }
 
+TEST(Policies, AreExactOnSizesOfSeventeenDigits) {
+  // Taking the first offer leaves room for the last, and not for the second.
+  const OnlineSelection problem{{job_of("a", 7.0 / 12, 2), job_of("b", 7, 3), job_of("c", Size::samples({6, 9}), 5)},
+                                7};
+  const Result<Policy> result = solve(problem, to_the_end);
+  EXPECT_DOUBLE_EQ(result.value, 4.5);
+  EXPECT_DOUBLE_EQ(result.bound, 4.5);
+}
+
 TEST(Policies, OneSlotFollowsTheClassicalRecursion) {
   OnlineSelection problem{std::vector<Job>(10), 1};
   double worth = 0;

@@ -225,6 +225,33 @@ TEST(Sets, KeepATrueBoundWhenStoppedEarly) {
     EXPECT_GE(solve(risky_matching(16), {.time_limit = limit}).bound, best);
 }
 
+/// Large enough for the chooser to commit to a variance, and of three kinds of item so that all mixes can be listed.
+TEST(Sets, TheRootBoundOfALargeProblemIsTrueAndClose) {
+  const std::vector<Law> kinds = {{{10, 1}}, {{7, 0.75}, {17, 0.25}}, {{5, 0.9}, {45, 0.1}}};
+  for (const int deadline : {105, 115, 119}) {
+    SetProblem problem{{}, {}, Deadline{1.0 * deadline}};
+    PartitionMatroid partition{std::vector<PartitionMatroid::Part>(12)};
+    for (int k = 0; k < 180; ++k) {
+      problem.items.push_back({std::to_string(k), size_of(kinds[k % 3])});
+      partition.parts[k / 15].items.push_back(std::to_string(k));
+    }
+    problem.structure = MatroidBase{partition};
+    double best = 0;
+    for (int steady = 0; steady <= 12; ++steady) {
+      for (int middling = 0; steady + middling <= 12; ++middling) {
+        std::vector<Law> mix(steady, kinds[0]);
+        mix.resize(steady + middling, kinds[1]);
+        mix.resize(12, kinds[2]);
+        best = std::max(best, 1 - mass_above(sum_of(mix), deadline));
+      }
+    }
+    const Result<Selection> result = solve(problem, {.gap = 0.02, .time_limit = HUGE_VAL});
+    EXPECT_GE(result.bound, best - 1e-12);
+    EXPECT_LE(result.value, best + 1e-12);
+    EXPECT_LE(result.gap, 0.02);
+  }
+}
+
 TEST(Sets, BracketContinuousLaws) {
   // Any two of the unit exponentials total at most 4 with probability 1 - 5 exp(-4); the others do worse.
   SetProblem problem{{}, MatroidBase{UniformMatroid{2}}, Deadline{4}};
