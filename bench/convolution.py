@@ -9,17 +9,17 @@ import numpy as np
 
 from harness import BUILD, print_table
 
-TURNS = 9
+TURNS = 25
 
 
 def numpy_microseconds(length: int) -> float:
     law = np.full(length, 1 / length)
-    calls = 2**28 // length**2
+    calls = 2**27 // length**2
     return timeit.timeit(lambda: np.convolve(law, law), number=calls) / calls * 1e6
 
 
 def lecam_microseconds(length: int) -> float:
-    flags = ["--benchmark_format=json", f"--benchmark_filter=convolution/{length}$", "--benchmark_min_time=0.05"]
+    flags = ["--benchmark_format=json", f"--benchmark_filter=convolution/{length}$", "--benchmark_min_time=0.02"]
     output = subprocess.check_output([str(BUILD / "bench/lecam_kernel_bench"), *flags])
     return float(json.loads(output)["benchmarks"][0]["real_time"]) / 1e3
 

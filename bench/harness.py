@@ -25,7 +25,7 @@ class Run:
 
 
 def lecam(*words: object, folder: Path | None = None) -> Run:
-    """Runs the command to its end. The time includes starting it and loading the input."""
+    """Runs the command to its end. The time includes loading; the memory is at least that of this script."""
     start = time.perf_counter()
     with subprocess.Popen([BUILD / "lecam", *map(str, words)], stdout=subprocess.PIPE, cwd=folder) as child:
         assert child.stdout is not None

@@ -45,6 +45,7 @@ WorthTable::WorthTable(const JobGrid& grid, const Stocks& stocks, std::vector<Re
       cells_(std::make_unique_for_overwrite<double[]>(
           Row::lead + stocks.size() * grid.row_length())),  // NOLINT(modernize-avoid-c-arrays)
       most_rooms_(stocks.size(), -1),
+      last_choices_(grid.row_length(), Action::none),
       actions_(grid.row_length()) {
   ask_for_large_pages(cells_.get(), stocks.size() * grid.row_length() * sizeof(double));
   find_most_rooms(pace);
@@ -97,7 +98,7 @@ std::span<double> WorthTable::row(std::size_t stock) const {
   return {&cells_[Row::lead + stock * grid_.row_length()], static_cast<std::size_t>(grid_.row_length())};
 }
 
-void WorthTable::fill(std::size_t stock, std::vector<Move>& moves, Pace& pace) const {
+void WorthTable::fill(std::size_t stock, std::vector<Move>& moves, Pace& pace) {
   const std::span<double> worths = row(stock).first((most_rooms_[stock] + 8) / 8 * 8);
   const double share = static_cast<double>(worths.size()) / static_cast<double>(grid_.row_length());
   stocks_.list_moves(stock, moves);
@@ -113,7 +114,8 @@ void WorthTable::fill(std::size_t stock, std::vector<Move>& moves, Pace& pace) c
       pace.spend_or_stop(share * grid_.work_of(job));
     }
   }
-  if (!repeatable_.empty() && stocks_.repeats(stock)) allow_repeats(grid_, repeatable_, worths, pace);
+  if (repeatable_.empty() || !stocks_.repeats(stock)) return;
+  allow_repeats(grid_, repeatable_, worths, pace, is_last(stock) ? std::span(last_choices_) : std::span<int>());
 }
 
 void WorthTable::choose_among_moves(std::size_t stock, std::int64_t from, std::span<double> best, Pace& pace) {
@@ -157,13 +159,13 @@ bool WorthTable::enter(std::size_t stock, std::int64_t least_room, std::int64_t 
   }
   Row best(grid_.row_length());
   choose_among_moves(stock, 0, best.rooms(), pace);
-  std::vector<int> choices(grid_.row_length(), Action::none);
-  allow_repeats(grid_, repeatable_, best.rooms(), pace, choices);
+  std::vector<int> choices = is_last(stock) ? last_choices_ : std::vector(last_choices_.size(), Action::none);
+  if (!is_last(stock)) allow_repeats(grid_, repeatable_, best.rooms(), pace, choices);
   for (std::size_t room = 0; room < choices.size(); ++room) {
     if (choices[room] != Action::none)
       actions_[room] = {.job = choices[room], .next = static_cast<std::int64_t>(stock)};
   }
-  return stock + 1 == stocks_.size();
+  return is_last(stock);
 }
 
 Action WorthTable::action(std::int64_t room) {

@@ -35,8 +35,9 @@ class WorthTable : public Plan {
 
  private:
   [[nodiscard]] std::span<double> row(std::size_t stock) const;
+  [[nodiscard]] bool is_last(std::size_t stock) const { return stock + 1 == stocks_.size(); }
   void find_most_rooms(Pace& pace);
-  void fill(std::size_t stock, std::vector<Move>& moves, Pace& pace) const;
+  void fill(std::size_t stock, std::vector<Move>& moves, Pace& pace);
   void choose_among_moves(std::size_t stock, std::int64_t from, std::span<double> best, Pace& pace);
 
   const JobGrid& grid_;
@@ -44,6 +45,7 @@ class WorthTable : public Plan {
   std::vector<Repeatable> repeatable_;
   std::unique_ptr<double[]> cells_;       // NOLINT(modernize-avoid-c-arrays): left unwritten until the threads fill it
   std::vector<std::int32_t> most_rooms_;  ///< With which each stock can be entered; no more of its row is filled.
+  std::vector<int> last_choices_;         ///< Of repeatable jobs, in the last stock.
 
   // The stock that was entered.
   std::size_t entered_ = 0;

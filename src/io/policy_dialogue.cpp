@@ -7,17 +7,32 @@
 #include "io/common_json.hpp"
 
 namespace lecam::io {
+namespace {
+
+double read_amount(const JsonValue& size) {
+  if (size.number() < 0) size.fail("a size cannot be negative");
+  return size.number();
+}
+
+}  // namespace
 
 PolicyDialogue::PolicyDialogue(const Policy& policy)
-    : selects_(policy.data().task.rule == adaptive::Rule::select),
+    : policy_(policy),
+      selects_(policy.data().task.rule == adaptive::Rule::select),
       start_(policy),
       run_(start_),
       watch_({.time_limit = HUGE_VAL}) {}
 
+std::string PolicyDialogue::read_item(const JsonValue& value) const {
+  std::string item = value.at("item").name();
+  checked_at(value, [&] { return policy_.data().ids.require(item, "item"); });
+  return item;
+}
+
 Event PolicyDialogue::read_event(const JsonValue& event) const {
   event.allow_only({"item", "size", "profit", selects_ ? "accepted" : "cancelled"});
   const bool accepted = !selects_ || event.at("accepted").flag();
-  return {event.at("item").name(), accepted || event.find("size") ? event.at("size").number() : 0, accepted};
+  return {read_item(event), accepted || event.find("size") ? read_amount(event.at("size")) : 0, accepted};
 }
 
 std::string PolicyDialogue::answer(const JsonValue& question) {
@@ -26,28 +41,26 @@ std::string PolicyDialogue::answer(const JsonValue& question) {
   const std::optional<JsonValue> event = question.find("event");
   const std::optional<JsonValue> offer = question.find("offer");
   if (!history && !event && !offer) question.fail(R"(a question has a "history", an "event" or an "offer")");
-  PolicyRun run = history ? start_ : run_;
-  const auto record = [&](const JsonValue& stated) {
-    const Event read = read_event(stated);
-    checked_at(stated, [&] { run.record(read); });
-  };
-  for (std::size_t k = 0; history && k < history->size(); ++k) record((*history)[k]);
-  if (event) record(*event);
+  std::vector<Event> events;
+  for (std::size_t k = 0; history && k < history->size(); ++k) events.push_back(read_event((*history)[k]));
+  if (event) events.push_back(read_event(*event));
+  if (offer && !selects_) offer->fail("a knapsack has no offers to accept");
+  if (offer) offer->allow_only({"item", "size", "profit"});
+  const Event offered = offer ? Event{read_item(*offer), read_amount(offer->at("size"))} : Event{};
+  const double profit = offer ? offer->at("profit").number() : 0;
 
+  // Nothing can fail from here on.
+  if (history) run_ = start_;
+  for (const Event& happened : events) run_.record(happened);
   JsonWriter out;
   out.open_object();
   if (offer) {
-    offer->allow_only({"item", "size", "profit"});
-    const std::string item = offer->at("item").name();
-    const double size = offer->at("size").number();
-    const double profit = offer->at("profit").number();
-    out.key("accept").flag(checked_at(*offer, [&] { return run.accepts(item, size, profit); }));
-  } else if (const std::optional<Advice> advice = run.next()) {
+    out.key("accept").flag(run_.accepts(offered.item, offered.size, profit));
+  } else if (const std::optional<Advice> advice = run_.next()) {
     out.key("item").text(advice->item).key("cancel_at").number(advice->cancel_at.value_or(std::nan("")));
   } else {
     out.key("item").null();
   }
-  run_ = run;
   return out.finish();
 }
 

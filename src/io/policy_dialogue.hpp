@@ -17,9 +17,11 @@ class PolicyDialogue {
   std::string answer(std::string line);
 
  private:
+  [[nodiscard]] std::string read_item(const JsonValue& value) const;
   [[nodiscard]] Event read_event(const JsonValue& event) const;
   std::string answer(const JsonValue& question);
 
+  Policy policy_;
   bool selects_;
   PolicyRun start_;
   PolicyRun run_;

@@ -9,6 +9,8 @@
 namespace lecam::packing {
 namespace {
 
+constexpr double first_work_on_a_part = 1e7;
+
 /// The work after which a search for one bin fewer gives up.
 double patience(std::size_t items) {
   const auto count = static_cast<double>(items);
@@ -41,6 +43,12 @@ std::vector<Bins> split(const Bins& bins, std::size_t most_items, std::size_t of
   return parts;
 }
 
+Bins joined(std::vector<Bins>& parts) {
+  Bins bins;
+  for (Bins& part : parts) std::ranges::move(part, std::back_inserter(bins));
+  return bins;
+}
+
 }  // namespace
 
 void improve_whole(const Instance& instance, Findings& findings, Random random, Pace& pace) {
@@ -55,18 +63,28 @@ void improve_whole(const Instance& instance, Findings& findings, Random random, 
   }
 }
 
+void improve_part_by_part(const Instance& instance, Findings& findings, Random random, Pace& pace) {
+  const std::size_t most_items = SwapSearch::most_items(instance);
+  for (double work = first_work_on_a_part; work < patience(most_items) && pace.going(); work *= 2) {
+    std::vector<Bins> parts = split(findings.best(), most_items, random.below(most_items + 1));
+    for (Bins& part : parts) {
+      if (pace.going()) shrink(instance, part, work, Random(random.below(1U << 30U), 0), pace);
+    }
+    findings.offer(joined(parts));
+  }
+}
+
 void improve_in_parts(const Instance& instance, Scoreboard<Bins>& board, const Options& options, const Watch& watch) {
   const std::size_t most_items = SwapSearch::most_items(instance);
   Random random(options.seed, 0);
-  for (double work = 1e7; work < patience(most_items) && !board.closed() && !watch.expired();) {
+  for (double work = first_work_on_a_part; work < patience(most_items) && !board.closed() && !watch.expired();) {
     std::vector<Bins> parts = split(board.best(), most_items, random.below(most_items + 1));
     const std::size_t pass_seed = random.below(1U << 30U);
     parallel_for(parts.size(), options.threads, [&](std::size_t part) {
       Pace pace(watch);
       if (!watch.expired()) shrink(instance, parts[part], work, Random(pass_seed, part), pace);
     });
-    Bins bins;
-    for (Bins& part : parts) std::ranges::move(part, std::back_inserter(bins));
+    Bins bins = joined(parts);
     const auto count = static_cast<double>(bins.size());
     if (board.value() - count < static_cast<double>(parts.size()) / 4) work *= 2;
     board.offer(std::move(bins), count);

@@ -16,4 +16,7 @@ void improve_whole(const Instance& instance, Findings& findings, Random random, 
 /// The same for runs of neighbouring bins, which hold like items, in parallel and with growing patience.
 void improve_in_parts(const Instance& instance, Scoreboard<Bins>& board, const Options& options, const Watch& watch);
 
+/// The same as one lane, beside a proof.
+void improve_part_by_part(const Instance& instance, Findings& findings, Random random, Pace& pace);
+
 }  // namespace lecam::packing

@@ -70,14 +70,20 @@ void search(const Instance& instance, const VolumeBound& volume, Scoreboard<Bins
             const Watch& watch) {
   const bool whole = instance.type_of.size() <= SwapSearch::most_items(instance);
   std::vector<Findings> findings(3, Findings(board));
-  std::vector<Lane> lanes = {{[&](Pace& pace) { prove_bound(instance, volume.weights, findings[0], pace); }, 2}};
-  for (std::size_t k = 1; whole && k < findings.size(); ++k) {
-    lanes.push_back({[&, k](Pace& pace) { improve_whole(instance, findings[k], Random(options.seed, k), pace); }});
+  bool proof_is_over = false;
+  const auto prove = [&](Pace& pace) {
+    prove_bound(instance, volume.weights, findings[0], pace);
+    proof_is_over = true;
+  };
+  std::vector<Lane> lanes = {{prove, whole ? 2.0 : 1.0}};
+  const auto improve = whole ? improve_whole : improve_part_by_part;
+  for (std::size_t k = 1; k < (whole ? findings.size() : 2); ++k) {
+    lanes.push_back({[&, k](Pace& pace) { improve(instance, findings[k], Random(options.seed, k), pace); }});
   }
   run_lanes(lanes, options.threads, watch, [&] {
     for (Findings& one : findings) one.hand_over(board);
     board.report();
-    return !board.closed();
+    return !board.closed() && (whole || !proof_is_over);
   });
   if (!whole) improve_in_parts(instance, board, options, watch);
 }
