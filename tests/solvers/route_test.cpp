@@ -4,6 +4,7 @@
 
 #include "lecam/lecam.hpp"
 #include "support/goals.hpp"
+#include "utility/label_sweep.hpp"
 
 namespace lecam::test {
 namespace {
@@ -77,6 +78,50 @@ TEST(Routes, MatchBruteForceOnAChainOfCloseChoices) {
       network.add(node, node + 1, {{0, 1 - late}, {4, late}});
     }
     network.check(11, trial % 2 == 0 ? Goal(Deadline{21}) : Goal(Utility{{{19, 1}, {23, 0}}}), 1e-7);
+  }
+}
+
+TinyNetwork random_grid(Random& random) {
+  TinyNetwork network{.directed = false};
+  for (int node = 0; node < 12; ++node) {
+    if (node % 4 < 3) network.add(node, node + 1, random.below(8) == 0 ? Law{{0, 1}} : random_law(random, 0, 12));
+    if (node < 8) network.add(node, node + 4, random_law(random, 0, 12));
+  }
+  return network;
+}
+
+/// Small networks are settled before any sweep, so this calls the later steps by themselves.
+TEST(Routes, SweepsAndNarrowingKeepTheBestPath) {
+  Random random(16, 0);
+  Pace pace([](double) { return true; });
+  for (int trial = 0; trial < 60; ++trial) {
+    SCOPED_TRACE(trial);
+    const TinyNetwork network = random_grid(random);
+    const Route route{Network(network.edges, false), "0", "11", Deadline{1.0 * between(random, 18, 28)}};
+    std::vector<Law> totals;
+    network.list_paths("0", "11", {{0, 1}}, {}, totals);
+    double best = 0;
+    for (const Law& total : totals) best = std::max(best, achieved_by(total, route.goal));
+    if (best < 1e-3) continue;
+
+    const utility::Trip trip(route);
+    const utility::Payoff payoff = utility::Payoff::of(route.goal);
+    utility::Standing standing(trip.network.sizes, payoff, 1e-6, best / 2);
+    standing.offer(*trip.least_mean_path(), {0, 1});
+    const utility::Corridor corridor = utility::find_corridor(trip, standing, pace);
+    const utility::TimeGrid grid(corridor.sizes, payoff);
+    utility::RouteBounds bounds(corridor, grid, payoff, 6, 1e-7);
+    ASSERT_TRUE(bounds.compute(pace));
+    for (const double looseness : {1.0, 1e-2, 1e-12}) {
+      utility::Standing fresh(trip.network.sizes, payoff, 1e-6, best / 2);
+      const double bound = utility::sweep_labels(corridor, bounds, fresh, looseness, pace).value();
+      EXPECT_GE(bound, best - 1e-12);
+      EXPECT_LE(bound, looseness < 1e-6 ? best + 1e-6 : 1.001);
+    }
+    const utility::Corridor narrow = bounds.narrowed(best - 1e-9, pace).value();
+    std::vector<Edge> kept;
+    for (const int edge : narrow.edges) kept.push_back(network.edges[edge]);
+    EXPECT_NEAR(solve(Route{Network(kept, false), "0", "11", route.goal}, {.gap = 0}).value, best, 1e-12);
   }
 }
 
