@@ -44,7 +44,8 @@ std::string MapLayer::geojson(std::span<const Route> queries, std::span<const Re
       }
       out.close().close().key("properties").open_object().key("role").text(role);
       out.key("from").text(queries[k].source).key("to").text(queries[k].target);
-      out.key("mean").number(total_of(trip.network.moments, path).mean);
+      const Moments total = total_of(trip.network.moments, path);
+      out.key("mean").number(total.never > 0 ? HUGE_VAL : total.mean);
     };
     const Set best = trip.network.ids.require_items(results[k].solution->items);
     open_line(best, "best");

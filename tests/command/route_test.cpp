@@ -86,6 +86,13 @@ TEST_F(RouteCommand, WritesAMapLayer) {
   expect_refusal(commute + std::string("--deadline 36 -o map.geojson"), "--nodes");
 }
 
+TEST_F(RouteCommand, AMapGivesNoFiniteMeanToAPathThatMayNeverArrive) {
+  write("nodes.csv", "id,lat,lon\na,50,8\nb,51,9\n");
+  write("ferry.csv", "id,from,to,size,prob\nferry,a,b,5,0.9\nferry,a,b,inf,0.1\n");
+  ASSERT_EQ(lecam("route ferry.csv --from a --to b --deadline 6 --nodes nodes.csv -o map.geojson").status, 0);
+  EXPECT_FALSE(nlohmann::json::parse(read("map.geojson"))["features"][0]["properties"].at("mean").is_number());
+}
+
 TEST_F(RouteCommand, ItsFilesOpenAgain) {
   ASSERT_EQ(lecam(commute + std::string("--deadline 36 --save-problem problem.json -o path.csv")).status, 0);
   EXPECT_EQ(result_of("evaluate problem.json path.csv")["value"], 1);
