@@ -74,6 +74,17 @@ void write_size(JsonWriter& out, const Size& size) {
   }
 }
 
+std::vector<Item> read_plain_items(const JsonValue& items, const std::vector<std::string_view>& keys,
+                                   const Watch& watch) {
+  std::vector<Item> read;
+  for (std::size_t k = 0; k < items.size(); ++k) {
+    watch.throw_if_overdue();
+    items[k].allow_only(keys);
+    read.push_back({items[k].at("id").name(), read_size(items[k].at("size"))});
+  }
+  return read;
+}
+
 void open_file(JsonWriter& out, std::string_view kind) {
   out.open_object().key("format").number(current_format).key("problem").text(kind);
 }

@@ -3,10 +3,12 @@
 
 #include <cmath>
 #include <string_view>
+#include <vector>
 
 #include "io/json_value.hpp"
 #include "io/json_writer.hpp"
 #include "lecam/error.hpp"
+#include "lecam/item.hpp"
 #include "lecam/result.hpp"
 #include "lecam/size.hpp"
 
@@ -30,6 +32,10 @@ auto checked_at(const Place& place, const Action& action) {
 
 Size read_size(const JsonValue& value);
 void write_size(JsonWriter& out, const Size& size);
+
+/// The id and size of each item in a list. Refuses any key but `keys`.
+std::vector<Item> read_plain_items(const JsonValue& items, const std::vector<std::string_view>& keys,
+                                   const Watch& watch);
 
 /// Opens an object with its `format` and `problem`.
 void open_file(JsonWriter& out, std::string_view kind);

@@ -68,13 +68,7 @@ BinPacking read_packing_problem(const JsonValue& problem, const Watch& watch) {
     read.model =
         static_cast<Model>(model->one_of({name_of(Model::independent), name_of(Model::aligned), name_of(Model::both)}));
   }
-  const JsonValue items = problem.at("items");
-  for (std::size_t k = 0; k < items.size(); ++k) {
-    watch.throw_if_overdue();
-    const JsonValue item = items[k];
-    item.allow_only({"id", "size"});
-    read.items.push_back({.id = item.at("id").name(), .size = read_size(item.at("size"))});
-  }
+  read.items = read_plain_items(problem.at("items"), {"id", "size"}, watch);
   checked_at(problem, [&] { packing::validate(read); });
   return read;
 }

@@ -6,6 +6,7 @@
 #include <deque>
 #include <map>
 
+#include "io/common_json.hpp"
 #include "lecam/error.hpp"
 #include "text/text.hpp"
 
@@ -92,11 +93,8 @@ Edge random_edge(const Words& line, std::size_t first_word, double free_flow, do
   Edge edge{{}, std::to_string(line.node(first_word)), std::to_string(line.node(first_word + 1)), mean};
   const double deviation =
       randomness.spread.value_or(0) * mean + randomness.congestion.value_or(0) * (mean - free_flow);
-  try {
-    if (deviation > 0 && std::isfinite(mean))
-      edge.size = Size::law(randomness.law, {{"mean", mean}, {"sd", deviation}});
-  } catch (const InputError& error) {
-    line.fail(error.what());
+  if (deviation > 0 && std::isfinite(mean)) {
+    edge.size = checked_at(line, [&] { return Size::law(randomness.law, {{"mean", mean}, {"sd", deviation}}); });
   }
   return edge;
 }

@@ -10,17 +10,6 @@
 namespace lecam::io {
 namespace {
 
-std::vector<Item> read_plain_items(const JsonValue& items, const std::vector<std::string_view>& keys,
-                                   const Watch& watch) {
-  std::vector<Item> read;
-  for (std::size_t k = 0; k < items.size(); ++k) {
-    watch.throw_if_overdue();
-    items[k].allow_only(keys);
-    read.push_back({items[k].at("id").name(), read_size(items[k].at("size"))});
-  }
-  return read;
-}
-
 std::vector<double> read_profits(const JsonValue& items) {
   std::vector<double> profits;
   for (std::size_t k = 0; k < items.size(); ++k) profits.push_back(items[k].at("profit").number());

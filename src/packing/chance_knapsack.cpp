@@ -166,7 +166,7 @@ namespace lecam {
 
 Result<Selection> solve(const ChanceKnapsack& problem, const Options& options, const Selection& start) {
   const Watch watch(options);
-  static_cast<void>(packing::checked_ids(problem));
+  packing::validate(problem);
   BinPacking useful{.items = {}, .capacity = problem.capacity, .risk = problem.risk};
   std::vector<double> profits;
   Names ids;

@@ -22,6 +22,11 @@ class Pace {
     return Pace([&watch](double) { return !watch.overdue(); });
   }
 
+  /// For what no limit may cut short.
+  static Pace unhurried() {
+    return Pace([](double) { return true; });
+  }
+
   /// `work` is roughly in nanoseconds. Returns false, then and ever after, once the algorithm must end.
   bool spend(double work) {
     spent_ += work;

@@ -51,7 +51,7 @@ class Bases : public Family {
 }  // namespace
 
 std::unique_ptr<Family> matroid_bases(std::unique_ptr<Independence> matroid, std::size_t items) {
-  Pace unhurried([](double) { return true; });
+  Pace unhurried = Pace::unhurried();
   const std::size_t rank = matroid->rank(items, unhurried);
   return std::make_unique<Bases>(std::move(matroid), rank, "base", "");
 }

@@ -20,7 +20,7 @@ class CommonBases : public Family {
  public:
   CommonBases(std::unique_ptr<Independence> first, std::unique_ptr<Independence> second, std::size_t items)
       : matroids_{std::move(first), std::move(second)} {
-    Pace unhurried([](double) { return true; });
+    Pace unhurried = Pace::unhurried();
     ranks_ = {matroids_[0]->rank(items, unhurried), matroids_[1]->rank(items, unhurried)};
   }
 

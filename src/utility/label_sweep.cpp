@@ -29,8 +29,9 @@ class LabelSweep {
   std::optional<double> run() {
     wait({.used = {.after = 1}, .bound = HUGE_VAL, .node = Corridor::source, .parent = -1, .item = -1}, 0);
     while (!queue_.empty()) {
-      standing_.out_of_memory |= waiting_cells_ > most_waiting_cells || labels_.size() > most_labels;
-      if (!pace_.going() || waiting_cells_ > most_waiting_cells || labels_.size() > most_labels) return std::nullopt;
+      const bool is_full = waiting_cells_ > most_waiting_cells || labels_.size() > most_labels;
+      standing_.out_of_memory |= is_full;
+      if (is_full || !pace_.going()) return std::nullopt;
       const auto [mean, label] = queue_.top();
       queue_.pop();
       advance(label, mean);

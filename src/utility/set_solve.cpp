@@ -60,7 +60,7 @@ Evaluation<Selection> evaluate(const SetProblem& problem, const Selection& selec
   const Watch watch(options);
   const utility::CheckedSets checked(problem);
   const Set items = checked.ids.require_items(selection.items);
-  Pace unhurried([](double) { return true; });
+  Pace unhurried = Pace::unhurried();
   const bool feasible = checked.family->contains(items, problem.items.size(), unhurried);
   return {.verdict = feasible ? Verdict::feasible : Verdict::infeasible,
           .solution = selection,

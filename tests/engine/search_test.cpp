@@ -75,7 +75,7 @@ TEST(Scoreboard, SaysWhyARunEnded) {
 TEST(LinearProgram, CoversATriangleWithHalfOfEachEdge) {
   LinearProgram program(std::array{1.0, 1.0, 1.0});
   for (int k = 0; k < 3; ++k) program.add_column(1, std::array{k, (k + 1) % 3}, std::array{1.0, 1.0});
-  Pace pace([](double) { return true; });
+  Pace pace = Pace::unhurried();
   ASSERT_TRUE(program.solve(pace));
   EXPECT_NEAR(program.objective(), 1.5, 1e-9);
   EXPECT_NEAR(program.duals()[1], 0.5, 1e-9);

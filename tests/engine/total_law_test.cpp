@@ -41,7 +41,7 @@ TEST(Blurring, KeepsTheStochasticOrder) {
 
 TEST(Worth, BracketsAPeakedUtilityOfContinuousSizes) {
   // Two uniform sizes have the tent as their density, so the tent's expectation is 2/3.
-  Pace pace([](double) { return true; });
+  Pace pace = Pace::unhurried();
   const std::vector sizes(2, Size::law("uniform", {{"low", 0}, {"high", 1}}));
   const Bracket worth =
       utility::expected_payoff(sizes, utility::Payoff(Utility{{{0, 0}, {1, 1}, {2, 0}}}), {.width = 1e-3}, pace);

@@ -93,7 +93,7 @@ TinyNetwork random_grid(Random& random) {
 /// Small networks are settled before any sweep, so this calls the later steps by themselves.
 TEST(Routes, SweepsAndNarrowingKeepTheBestPath) {
   Random random(16, 0);
-  Pace pace([](double) { return true; });
+  Pace pace = Pace::unhurried();
   for (int trial = 0; trial < 60; ++trial) {
     SCOPED_TRACE(trial);
     const TinyNetwork network = random_grid(random);
