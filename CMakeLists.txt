@@ -7,6 +7,7 @@ option(LECAM_UNITY "Compile each folder as one unit: quicker from scratch, slowe
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
@@ -17,13 +18,17 @@ find_package(fmt 9 REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(PkgConfig REQUIRED)
+find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
 find_path(lemon_headers lemon/matching.h REQUIRED)
 pkg_check_modules(clp REQUIRED IMPORTED_TARGET clp)
+pkg_check_modules(minizip REQUIRED IMPORTED_TARGET minizip)
 pkg_check_modules(hwy REQUIRED IMPORTED_TARGET libhwy libhwy-contrib)
 
 # Contraction is off so that results do not depend on where the compiler chose to fuse a multiply and an add.
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -ffp-contract=off)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -ffp-contract=off
+                    -fno-semantic-interposition)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # GCC 12 sees overlaps in plain std::string concatenation
 endif()
@@ -44,7 +49,8 @@ endfunction()
 
 # The library: solvers, which know nothing of files or terminals.
 add_library(lecam STATIC)
-lecam_sources(lecam src/text src/probability src/search src/structures src/utility src/packing src/adaptive)
+lecam_sources(lecam src/text src/probability src/search src/structures src/utility src/packing src/adaptive
+              src/fleet src/schemes)
 # Highway compiles these once for each instruction set, by including them again.
 set_source_files_properties(src/probability/convolution.cpp src/adaptive/job_kernel.cpp PROPERTIES
                             SKIP_UNITY_BUILD_INCLUSION ON)
@@ -61,7 +67,8 @@ target_link_libraries(lecam PRIVATE Boost::headers fmt::fmt PkgConfig::clp PkgCo
 add_library(lecam_files STATIC)
 lecam_sources(lecam_files src/io src/report)
 target_include_directories(lecam_files PUBLIC src)
-target_link_libraries(lecam_files PUBLIC lecam fmt::fmt PRIVATE Iconv::Iconv nlohmann_json::nlohmann_json)
+target_link_libraries(lecam_files PUBLIC lecam fmt::fmt PRIVATE Iconv::Iconv nlohmann_json::nlohmann_json
+                      PkgConfig::minizip pugixml::pugixml ZLIB::ZLIB)
 
 add_executable(lecam_command)
 lecam_sources(lecam_command src/cli)

@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 add_executable(lecam_tests)
-lecam_sources(lecam_tests support engine solvers command)
+lecam_sources(lecam_tests support engine solvers command files fleet schemes)
 target_include_directories(lecam_tests PRIVATE .)
 target_link_libraries(lecam_tests PRIVATE lecam_files GTest::gmock_main nlohmann_json::nlohmann_json PkgConfig::hwy)
 target_compile_definitions(lecam_tests PRIVATE LECAM_COMMAND="$<TARGET_FILE:lecam_command>"

@@ -9,5 +9,6 @@
 #include "lecam/packing.hpp"   // IWYU pragma: export
 #include "lecam/result.hpp"    // IWYU pragma: export
 #include "lecam/route.hpp"     // IWYU pragma: export
+#include "lecam/schemes.hpp"   // IWYU pragma: export
 #include "lecam/sets.hpp"      // IWYU pragma: export
 #include "lecam/size.hpp"      // IWYU pragma: export

@@ -26,6 +26,9 @@ struct Options {
 
   /// Called now and then, on the thread that called `solve`.
   std::function<void(const Progress&)> on_progress{};
+
+  /// Bytes that the process may hold before a search ends with its best answer. 0 means what the machine has.
+  double memory_limit = 0;
 };
 
 }  // namespace lecam

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 namespace lecam {
 
@@ -20,6 +23,23 @@ enum class Status : std::uint8_t {
 
 std::string_view name_of(Status status);
 
+/// What one of the paper's schemes did. docs/schemes.md defines each figure.
+struct SchemeReport {
+  std::string theorem{};
+  double epsilon = 0;                      ///< As asked for.
+  std::optional<double> proved_epsilon{};  ///< The least for which this answer is proved to meet the theorem.
+  std::size_t heavy_items = 0;
+  std::size_t light_items = 0;
+  std::size_t signatures = 0;  ///< Visited.
+  bool complete = false;       ///< Whether the enumeration ran to its end.
+  double rounding_error = 0;
+  double le_cam_error = 0;
+  double signature_error = 0;
+  std::vector<std::pair<std::string, double>> thresholds{};  ///< Those of the last pass.
+  /// The limits that `value` refers to, if they were relaxed. `bound` always refers to the stated ones.
+  std::vector<std::pair<std::string, double>> relaxed{};
+};
+
 /// Both numbers are about the problem as it was stated, up to a relative floating-point error of 1e-9.
 template <class Solution>
 struct Result {
@@ -29,6 +49,7 @@ struct Result {
   double bound = 0;                    ///< No solution is better than this.
   double gap = 0;
   std::string reason{};  ///< Why there is no solution.
+  std::optional<SchemeReport> scheme{};
 };
 
 /// Whether a given solution keeps its problem's rules.

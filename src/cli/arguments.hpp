@@ -1,4 +1,4 @@
-// The command line, parsed. Keeps CLI11 to one file.
+// The command line, parsed.
 #pragma once
 
 #include <cstdint>
@@ -6,21 +6,16 @@
 #include <string>
 #include <variant>
 
+#include "cli/pack_arguments.hpp"
 #include "io/columns.hpp"
 #include "io/road_formats.hpp"
 #include "lecam/goal.hpp"
 #include "lecam/options.hpp"
-#include "lecam/packing.hpp"
+#include "lecam/schemes.hpp"
 
 namespace lecam::cli {
 
 enum class ExitStatus : std::uint8_t { solution = 0, failure = 1, bad_input = 2, infeasible = 3, no_solution = 4 };
-
-struct PackArguments {
-  double capacity = 0;
-  double risk = 0;
-  std::optional<Model> model;
-};
 
 struct RouteArguments {
   std::optional<std::string> source;
@@ -46,6 +41,7 @@ struct Arguments {
   std::string saved_problem;
   bool json = false;
   Options options;
+  std::optional<Scheme> scheme;
   bool time_limit_stated = false;
   io::ColumnChoices columns;
   std::optional<Goal> goal;

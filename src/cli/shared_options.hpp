@@ -1,0 +1,36 @@
+// The kinds of option, and the groups of options, that several commands have.
+#pragma once
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <functional>
+#include <string>
+
+#include "cli/arguments.hpp"
+#include "text/text.hpp"
+
+namespace lecam::cli {
+
+/// Parsed as in files: CLI11 goes through long double, and rounding twice can change a decimal.
+CLI::Option* add_number(CLI::App& command, const std::string& flag, const std::function<void(double)>& store,
+                        const std::string& help);
+CLI::Option* add_number(CLI::App& command, const std::string& flag, double& target, const std::string& help);
+
+template <class Whole>
+CLI::Option* add_whole(CLI::App& command, const std::string& flag, Whole& target, const std::string& help) {
+  const auto parse = [flag, &target](const std::string& text) {
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), target);
+    if (error != std::errc() || end != text.data() + text.size() || text.starts_with('-')) {
+      throw CLI::ValidationError(flag, quote(text) + " is not a whole number, 0 or more");
+    }
+  };
+  return command.add_option_function<std::string>(flag, parse, help)->type_name("N");
+}
+
+void add_run_options(CLI::App& command, Arguments& arguments);
+
+/// Each of these includes the one before.
+void add_search_options(CLI::App& command, Arguments& arguments);
+void add_table_options(CLI::App& command, Arguments& arguments);
+
+}  // namespace lecam::cli
