@@ -132,6 +132,10 @@ void add_file_commands(CLI::App& app, Arguments& arguments) {
   evaluate.add_option("SOLUTION", arguments.solution, "A result, a bare solution, or a table that -o wrote")
       ->required();
   add_run_options(evaluate, arguments);
+
+  CLI::App& report = *app.add_subcommand("report", "Draw a stored result as one web page");
+  report.add_option("RESULT", arguments.input, "A result file; - is standard input")->required();
+  report.add_option("-o,--output", arguments.output, "The page to write")->type_name("PAGE.html")->required();
 }
 
 }  // namespace

@@ -22,7 +22,7 @@ CLI::Option* add_number(CLI::App& command, const std::string& flag, double& targ
 void add_run_options(CLI::App& command, Arguments& arguments) {
   const std::string group = "Running and output";
   command.add_flag("--json", arguments.json, "Print the result as JSON instead of a summary")->group(group);
-  command.add_option("-o,--output", arguments.output, "Write the result (.json) or the solution as a table (.csv)")
+  command.add_option("-o,--output", arguments.output, "Write the result (.json), a table (.csv) or a page (.html)")
       ->type_name("FILE")
       ->group(group);
   const auto limit_time = [&arguments](double seconds) {
