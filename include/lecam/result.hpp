@@ -30,8 +30,9 @@ struct SchemeReport {
   std::optional<double> proved_epsilon{};  ///< The least for which this answer is proved to meet the theorem.
   std::size_t heavy_items = 0;
   std::size_t light_items = 0;
-  std::size_t signatures = 0;  ///< Visited.
-  bool complete = false;       ///< Whether the enumeration ran to its end.
+  std::size_t signatures = 0;   ///< Visited.
+  bool complete = false;        ///< Whether the enumeration ran to its end.
+  bool borrowed_bound = false;  ///< Whether `bound` comes from the default method. The solution never does.
   double rounding_error = 0;
   double le_cam_error = 0;
   double signature_error = 0;

@@ -11,13 +11,16 @@ struct Scheme {
   /// Lets `value` use what the theorems use: the capacity or deadline times 1 + epsilon, and the risk plus epsilon.
   bool relax = false;
 
+  /// With `relax`, a packing keeps the stated risk after all, in at most three times the fewest bins.
+  bool keep_risk = false;
+
   /// Takes the thresholds as printed. A problem on which they cannot run is refused, with the size that it would need.
   bool paper_constants = false;
 
   // Thresholds set by hand. The others come from the instance and epsilon. Sizes are shares of the capacity.
   std::optional<double> small_size{};      ///< A size below this is rounded to 0 or to this, keeping the mean.
   std::optional<double> grid{};            ///< Other sizes are rounded down to multiples of this.
-  std::optional<double> heavy{};           ///< An item of a larger mean is heavy.
+  std::optional<double> heavy{};           ///< An item that is more likely than this not to be 0 is heavy.
   std::optional<double> signature_step{};  ///< An item's probabilities are rounded down to multiples of this.
   std::optional<int> depth{};              ///< The most blocks on one path of a policy.
 };
