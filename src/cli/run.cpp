@@ -31,8 +31,9 @@ void print(std::string_view text) {
   }
 }
 
-Arguments with_interrupts(Arguments arguments) {
-  arguments.options.stop = &catch_interrupts();
+Arguments made_ready(Arguments arguments, const Host* host) {
+  arguments.options.stop = host != nullptr ? host->stop : &catch_interrupts();
+  arguments.json |= host != nullptr;
   if (arguments.output == "-") {
     arguments.output.clear();
     arguments.json = true;
@@ -42,7 +43,8 @@ Arguments with_interrupts(Arguments arguments) {
 
 }  // namespace
 
-Run::Run(Arguments arguments) : arguments_(with_interrupts(std::move(arguments))), watch_(arguments_.options) {
+Run::Run(Arguments arguments, Host* host)
+    : host_(host), arguments_(made_ready(std::move(arguments), host)), watch_(arguments_.options) {
   const Arguments& given = arguments_;
   std::vector<std::string> others = {given.input, given.solution, given.flows, given.route.nodes, given.route.queries};
   if (std::ranges::count(others, "-") > 1) throw InputError("only one file can be standard input");
@@ -52,12 +54,22 @@ Run::Run(Arguments arguments) : arguments_(with_interrupts(std::move(arguments))
   if (!given.output.empty()) io::check_output_path(given.output, others);
 }
 
+io::InputFile Run::read(const std::string& path) const {
+  if (host_ != nullptr && host_->files.contains(path)) return io::decode(path, std::string(host_->files.at(path)));
+  return io::read_file(path, watch_);
+}
+
 io::InputFile Run::read_table_file() const {
   io::InputFile file = read(arguments_.input);
   if (io::JsonValue::is_likely(file)) {
     throw InputError(file.name + ": this is JSON and not a table; for a problem file, use `lecam solve`");
   }
   return file;
+}
+
+const Roads& Run::roads() {
+  if (!roads_) roads_ = host_ != nullptr && host_->roads ? host_->roads : read_roads(*this);
+  return *roads_;
 }
 
 void Run::allow_exports(const std::vector<std::string_view>& endings) const {
@@ -76,13 +88,17 @@ void Run::describe_input(std::string_view description, const std::vector<std::st
 
 void Run::add_notes(const std::vector<std::string>& notes) {
   for (const std::string& note : notes) {
-    if (arguments_.json) fmt::print(stderr, "lecam: {}\n", printable(note));
+    if (host_ != nullptr) host_->notes.push_back(note);
+    if (host_ == nullptr && arguments_.json) fmt::print(stderr, "lecam: {}\n", printable(note));
     preamble_ += printable(note) + "\n";
   }
 }
 
 void Run::save_problem(const Render& json) const {
   if (!arguments_.saved_problem.empty()) io::write_file(arguments_.saved_problem, json());
+  if (host_ == nullptr || host_->wanted != Host::Wanted::problem) return;
+  host_->json = json();
+  throw Host::Served();
 }
 
 Options Run::options(bool result_holds_problem) {
@@ -93,7 +109,8 @@ Options Run::options(bool result_holds_problem) {
   options.time_limit = std::max(0.0, options.time_limit - (writes_json && result_holds_problem ? 1.5 : 1) * before);
   options.on_progress = [this, before](Progress progress) {
     progress.seconds += before;
-    progress_.show(progress);
+    if (host_ == nullptr) progress_.show(progress);
+    if (host_ != nullptr && host_->on_progress) host_->on_progress(progress);
   };
   return options;
 }
@@ -102,7 +119,7 @@ void Run::emit(const Answer& answer, bool solved, const Render& conclusion) {
   progress_.clear();
   const std::string& path = arguments_.output;
   const bool json_file = !path.empty() && ending_of(path) == ".json";
-  const std::string json = arguments_.json || json_file ? answer.json() : "";
+  std::string json = arguments_.json || json_file ? answer.json() : "";
   // The file comes first, in case whoever reads standard output has gone; but if it fails, the answer is still shown.
   std::exception_ptr failure;
   try {
@@ -111,7 +128,11 @@ void Run::emit(const Answer& answer, bool solved, const Render& conclusion) {
   } catch (const std::exception&) {
     failure = std::current_exception();
   }
-  if (arguments_.json) {
+  if (host_ != nullptr) {
+    host_->json = std::move(json);
+    if (host_->wanted == Host::Wanted::summary)
+      host_->summary = preamble_ + (solved ? answer.summary() : "") + conclusion();
+  } else if (arguments_.json) {
     print(json);
   } else {
     print(preamble_ + (solved ? answer.summary() : ""));

@@ -3,11 +3,14 @@
 
 #include <functional>
 #include <map>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "cli/arguments.hpp"
+#include "cli/host.hpp"
+#include "cli/roads.hpp"
 #include "cli/terminal.hpp"
 #include "io/input_file.hpp"
 #include "lecam/result.hpp"
@@ -26,18 +29,22 @@ struct Answer {
 
 class Run {
  public:
-  /// Starts the clock, and checks the output paths before any work is done.
-  explicit Run(Arguments arguments);
+  /// Starts the clock, and checks the output paths before any work is done. With a `host`, which outlives this, nothing
+  /// is printed and no signal is caught.
+  explicit Run(Arguments arguments, Host* host = nullptr);
 
   [[nodiscard]] const Arguments& arguments() const { return arguments_; }
   [[nodiscard]] const Watch& watch() const { return watch_; }
 
-  [[nodiscard]] io::InputFile read(const std::string& path) const { return io::read_file(path, watch_); }
+  [[nodiscard]] io::InputFile read(const std::string& path) const;
 
   /// The input file, which must not be JSON.
   [[nodiscard]] io::InputFile read_table_file() const;
 
-  /// Refuses an output file that ends in none of these, nor in .json.
+  /// The network of a route: the host's, or else the input.
+  const Roads& roads();
+
+  /// Refuses an output file that ends in none of these, nor in .json or .html.
   void allow_exports(const std::vector<std::string_view>& endings) const;
 
   [[nodiscard]] bool exports(std::string_view ending) const;
@@ -73,10 +80,12 @@ class Run {
   ExitStatus deliver(Verdict verdict, const std::string& reason, const Answer& answer);
   void emit(const Answer& answer, bool solved, const Render& conclusion);
 
+  Host* host_;
   Arguments arguments_;
   Watch watch_;
   ProgressLine progress_;
   std::string preamble_;
+  std::shared_ptr<const Roads> roads_;
 };
 
 }  // namespace lecam::cli

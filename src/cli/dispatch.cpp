@@ -1,0 +1,63 @@
+#include "cli/dispatch.hpp"
+
+#include <array>
+#include <utility>
+
+#include "cli/packing_commands.hpp"
+#include "cli/policy_commands.hpp"
+#include "cli/route_commands.hpp"
+#include "cli/set_commands.hpp"
+#include "cli/simulate_command.hpp"
+#include "io/common_json.hpp"
+#include "io/packing_files.hpp"
+#include "io/policy_files.hpp"
+#include "io/route_files.hpp"
+#include "io/set_files.hpp"
+
+namespace lecam::cli {
+namespace {
+
+struct Kind {
+  std::string_view name;
+  std::string_view table_command;
+  ExitStatus (*run_table)(Run&);
+  ExitStatus (*run_file)(Run&, io::JsonValue);
+};
+
+constexpr std::array kinds = {
+    Kind{io::packing_kind, "pack", pack_table, run_packing_file},
+    Kind{io::route_kind, "route", route_table, run_route_file},
+    Kind{io::set_kinds[0], "tree", graph_table, run_set_file},
+    Kind{io::set_kinds[1], "match", graph_table, run_set_file},
+    Kind{io::set_kinds[2], "cut", graph_table, run_set_file},
+    Kind{io::set_kinds[3], "cover", cover_table, run_set_file},
+    Kind{io::set_kinds[4], "", nullptr, run_set_file},
+    Kind{io::set_kinds[5], "", nullptr, run_set_file},
+    Kind{io::chance_kind, "", nullptr, run_chance_file},
+    Kind{io::knapsack_kind, "knapsack", policy_table, run_policy_file},
+    Kind{io::selection_kind, "select", policy_table, run_policy_file},
+};
+
+ExitStatus run_by_kind(Run& run) {
+  if (run.arguments().command == "simulate") return simulate_result(run);
+  std::vector<std::string_view> names;
+  for (const Kind& kind : kinds) {
+    if (run.arguments().command == kind.table_command) return kind.run_table(run);
+    names.push_back(kind.name);
+  }
+  io::JsonValue problem = io::problem_in(io::JsonValue::parse(run.read(run.arguments().input), run.watch()));
+  const Kind& kind = kinds.at(problem.at("problem").one_of(names));
+  return kind.run_file(run, std::move(problem));
+}
+
+}  // namespace
+
+ExitStatus dispatch(Run& run) {
+  try {
+    return run_by_kind(run);
+  } catch (const Overdue&) {
+    return run.give_up();
+  }
+}
+
+}  // namespace lecam::cli
