@@ -59,7 +59,7 @@ add_library(lecam_files STATIC)
 lecam_sources(lecam_files src/io src/report src/pages)
 target_include_directories(lecam_files PUBLIC src)
 target_link_libraries(lecam_files PUBLIC lecam fmt::fmt PRIVATE Iconv::Iconv nlohmann_json::nlohmann_json
-                      PkgConfig::minizip pugixml::pugixml ZLIB::ZLIB)
+                      PkgConfig::minizip PkgConfig::utf8proc pugixml::pugixml ZLIB::ZLIB)
 
 # The commands, for the terminal and for Python.
 add_library(lecam_commands STATIC)
