@@ -56,6 +56,26 @@ class CommonBases : public Family {
     std::array<Circuits, 2> circuits;
   };
 
+  /// Arcs lead from a member to the outsiders that could replace it in the first matroid, and from an outsider to the
+  /// members that it could replace in the second. The heads of each circuit's arcs are stored once, as a bundle.
+  struct ExchangeGraph {
+    ExchangeGraph(const View& view, std::size_t items) : bundles(view.circuits[1].lists), bundles_from(items) {
+      const auto& [first, second] = view.circuits;
+      const auto offset = static_cast<int>(bundles.size());
+      for (const Set& members : first.lists) {
+        for (const int member : members) bundles_from[member].push_back(static_cast<int>(bundles.size()));
+        bundles.emplace_back();
+      }
+      for (std::size_t k = 0; k < view.outsiders.size(); ++k) {
+        if (first.list_of[k] != Circuits::none) bundles[offset + first.list_of[k]].push_back(view.outsiders[k]);
+        if (second.list_of[k] != Circuits::none) bundles_from[view.outsiders[k]].push_back(second.list_of[k]);
+      }
+    }
+
+    std::vector<Set> bundles;
+    std::vector<std::vector<int>> bundles_from;
+  };
+
   [[nodiscard]] View view_of(const Fates& state, Pace& pace) const {
     View view{items_with(Fate::in, state), items_with(Fate::free, state), {}};
     for (const int side : {0, 1})
@@ -83,7 +103,6 @@ class CommonBases : public Family {
   static bool augment(Fates& state, const View& view, const Fates& fates, const WholeWeights& weights, Pace& pace) {
     using Length = std::pair<std::int64_t, int>;  // among equally light paths, only a shortest one is safe
     constexpr Length far = {INT64_MAX, 0};
-    std::vector<Set> next(state.size());
     std::vector<Length> length(state.size(), far);
     std::vector<int> previous(state.size(), -1);
     std::vector<bool> queued(state.size());
@@ -97,20 +116,26 @@ class CommonBases : public Family {
       queued[item] = true;
     };
     for (std::size_t k = 0; k < view.outsiders.size(); ++k) {
-      const int item = view.outsiders[k];
-      if (!view.circuits[0][k]) reach(item, -1, {0, 0});
-      for (const int member : view.circuits[0][k].value_or(Set{})) next[member].push_back(item);
-      next[item] = view.circuits[1][k].value_or(Set{});
+      if (view.circuits[0].list_of[k] == Circuits::none) reach(view.outsiders[k], -1, {0, 0});
     }
+    const ExchangeGraph graph(view, state.size());
+    std::vector<Length> bundle_length(graph.bundles.size(), far);
     for (; !queue.empty(); queue.pop_front()) {
       const int item = queue.front();
       queued[item] = false;
-      for (const int other : next[item]) reach(other, item, length[item]);
-      pace.spend_or_stop(50 + 8 * static_cast<double>(next[item].size()));
+      std::size_t arcs = graph.bundles_from[item].size();
+      for (const int bundle : graph.bundles_from[item]) {
+        if (length[item] >= bundle_length[bundle]) continue;
+        bundle_length[bundle] = length[item];
+        for (const int other : graph.bundles[bundle]) reach(other, item, length[item]);
+        arcs += graph.bundles[bundle].size();
+      }
+      pace.spend_or_stop(50 + 8 * static_cast<double>(arcs));
     }
     int last = -1;
     for (std::size_t k = 0; k < view.outsiders.size(); ++k) {
-      if (!view.circuits[1][k] && length[view.outsiders[k]] < (last < 0 ? far : length[last])) last = view.outsiders[k];
+      if (view.circuits[1].list_of[k] == Circuits::none && length[view.outsiders[k]] < (last < 0 ? far : length[last]))
+        last = view.outsiders[k];
     }
     for (int item = last; item >= 0; item = previous[item])
       state[item] = state[item] == Fate::in ? Fate::free : Fate::in;
@@ -120,6 +145,9 @@ class CommonBases : public Family {
   /// The least part for the `priced` matroid under which no exchange pays in either.
   static std::vector<std::int64_t> split(const Query& query, const View& view, int priced, const WholeWeights& weights,
                                          Pace& pace) {
+    constexpr std::int64_t no_offer = INT64_MIN;
+    const Circuits& own = view.circuits.at(priced);
+    const Circuits& other = view.circuits.at(1 - priced);
     std::vector<std::int64_t> part(query.fates.size());
     for (bool rose = true; std::exchange(rose, false);) {
       const auto raise = [&](int item, std::int64_t least) {
@@ -127,11 +155,19 @@ class CommonBases : public Family {
         part[item] = least;
         rose = true;
       };
+      std::vector<std::int64_t> highest(own.lists.size());
+      for (std::size_t list = 0; list < own.lists.size(); ++list) {
+        for (const int member : own.lists[list]) highest[list] = std::max(highest[list], part[member]);
+      }
+      std::vector<std::int64_t> best_offer(other.lists.size(), no_offer);
       for (std::size_t k = 0; k < view.outsiders.size(); ++k) {
         const int item = view.outsiders[k];
-        for (const int member : *view.circuits.at(priced)[k]) raise(item, part[member]);
-        for (const int member : *view.circuits.at(1 - priced)[k])
-          raise(member, part[item] - weights.of[item] + weights.of[member]);
+        raise(item, highest[own.list_of[k]]);
+        best_offer[other.list_of[k]] = std::max(best_offer[other.list_of[k]], part[item] - weights.of[item]);
+      }
+      for (std::size_t list = 0; list < other.lists.size(); ++list) {
+        if (best_offer[list] == no_offer) continue;
+        for (const int member : other.lists[list]) raise(member, best_offer[list] + weights.of[member]);
       }
       pace.spend_or_stop(50 * static_cast<double>(view.outsiders.size()));
     }
@@ -143,12 +179,14 @@ class CommonBases : public Family {
     std::array<std::size_t, 2> overlap{};
     std::size_t usable = 0;
     for (std::size_t k = 0; k < view.outsiders.size(); ++k) {
-      if (std::ranges::none_of(*view.circuits[0][k], is_free) || std::ranges::none_of(*view.circuits[1][k], is_free))
-        continue;
+      const auto rivals = [&](int side) -> const Set& {
+        return view.circuits.at(side).lists.at(view.circuits.at(side).list_of[k]);
+      };
+      if (std::ranges::none_of(rivals(0), is_free) || std::ranges::none_of(rivals(1), is_free)) continue;
       std::swap(view.outsiders[usable], view.outsiders[k]);
       for (const int side : {0, 1}) {
-        overlap.at(side) += view.circuits.at(side)[k]->size();
-        std::swap(view.circuits.at(side)[usable], view.circuits.at(side)[k]);
+        overlap.at(side) += rivals(side).size();
+        std::swap(view.circuits.at(side).list_of[usable], view.circuits.at(side).list_of[k]);
       }
       ++usable;
     }

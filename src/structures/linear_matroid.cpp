@@ -105,10 +105,11 @@ class Linear : public Independence {
     Circuits found;
     for (const int item : outsiders) {
       Residues vector = lengthened(item);
-      found.push_back(echelon.reduce(vector, pace) ? std::nullopt : std::optional(Set{}));
-      for (std::size_t k = 0; found.back() && k < independent.size(); ++k) {
-        if (vector[dimension_ + k] != 0) found.back()->push_back(independent[k]);
+      std::optional<Set> rivals = echelon.reduce(vector, pace) ? std::nullopt : std::optional(Set{});
+      for (std::size_t k = 0; rivals && k < independent.size(); ++k) {
+        if (vector[dimension_ + k] != 0) rivals->push_back(independent[k]);
       }
+      found.add(std::move(rivals));
     }
     return found;
   }

@@ -22,13 +22,12 @@ class Partition : public Independence {
   }
 
   [[nodiscard]] Circuits circuits(const Set& independent, const Set& outsiders, Pace& pace) const override {
-    const std::vector<Set> members = by_part(independent);
-    Circuits found;
+    Circuits found{.lists = by_part(independent), .list_of = {}};
     for (const int item : outsiders) {
-      const Set& rivals = members[part_of_[item]];
-      found.push_back(std::ssize(rivals) < ranks_[part_of_[item]] ? std::nullopt : std::optional(rivals));
-      pace.spend_or_stop(40 + static_cast<double>(rivals.size()));
+      const int part = part_of_[item];
+      found.list_of.push_back(std::ssize(found.lists[part]) < ranks_[part] ? Circuits::none : part);
     }
+    pace.spend_or_stop(20 * static_cast<double>(independent.size() + outsiders.size()));
     return found;
   }
 
@@ -91,11 +90,13 @@ class Graphic : public Independence {
 
   [[nodiscard]] Circuits circuits(const Set& independent, const Set& outsiders, Pace& pace) const override {
     const std::vector<Link> forest = rooted(independent);
-    Circuits found(outsiders.size());
-    for (std::size_t k = 0; k < outsiders.size(); ++k) {
-      auto [a, b] = graph_.ends[outsiders[k]];
-      if (forest[a].root != forest[b].root) continue;
-      Set& path = found[k].emplace();
+    Circuits found;
+    for (const int item : outsiders) {
+      auto [a, b] = graph_.ends[item];
+      const bool joined = forest[a].root == forest[b].root;
+      found.add(joined ? std::optional(Set{}) : std::nullopt);
+      if (!joined) continue;
+      Set& path = found.lists.back();
       for (; a != b; a = forest[a].parent) {
         if (forest[a].depth < forest[b].depth) std::swap(a, b);
         path.push_back(forest[a].item);
@@ -155,13 +156,14 @@ class Tested : public Independence {
     Set trial = independent;
     for (const int item : outsiders) {
       trial.push_back(item);
-      found.push_back(holds(trial, pace) ? std::nullopt : std::optional(Set{}));
+      std::optional<Set> rivals = holds(trial, pace) ? std::nullopt : std::optional(Set{});
       trial.pop_back();
-      for (std::size_t k = 0; found.back() && k < trial.size(); ++k) {
+      for (std::size_t k = 0; rivals && k < trial.size(); ++k) {
         trial[k] = item;
-        if (holds(trial, pace)) found.back()->push_back(independent[k]);
+        if (holds(trial, pace)) rivals->push_back(independent[k]);
         trial[k] = independent[k];
       }
+      found.add(std::move(rivals));
     }
     return found;
   }
@@ -188,7 +190,7 @@ Stages Independence::stages(const Query& query, const Exchanges& exchanges) cons
     stages.options.push_back({{member}});
   }
   for (std::size_t k = 0; k < exchanges.outsiders.size(); ++k) {
-    for (const int member : exchanges.circuits[k].value()) {
+    for (const int member : exchanges.circuits.lists.at(exchanges.circuits.list_of[k])) {
       if (stage_of[member] >= 0) stages.options[stage_of[member]].push_back({exchanges.outsiders[k]});
     }
   }

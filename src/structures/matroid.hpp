@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "structures/family.hpp"
@@ -12,7 +13,19 @@
 namespace lecam {
 
 /// For each outsider of an independent set: the members that it could replace, or nothing if it could just join.
-using Circuits = std::vector<std::optional<Set>>;
+/// Outsiders may share a list, as all of a part's do, which keeps a large uniform matroid linear in size.
+struct Circuits {
+  static constexpr int none = -1;
+
+  std::vector<Set> lists;
+  std::vector<int> list_of;
+
+  /// For the next outsider.
+  void add(std::optional<Set> members) {
+    list_of.push_back(members ? static_cast<int>(lists.size()) : none);
+    if (members) lists.push_back(std::move(*members));
+  }
+};
 
 /// A base, and how the free items outside it could enter.
 struct Exchanges {
