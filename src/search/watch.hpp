@@ -1,4 +1,4 @@
-// The clock and the stop request of one run.
+// The clock, the memory limit and the stop request of one run.
 #pragma once
 
 #include <atomic>
@@ -32,6 +32,9 @@ class Watch {
   [[nodiscard]] bool overdue() const;
   void throw_if_overdue() const;
 
+  /// Whether that many more bytes would stay within the memory limit. If not, searching ends.
+  [[nodiscard]] bool admits(double bytes) const;
+
   /// Ends searching this much earlier, to leave time for checking the answer.
   void reserve(double seconds) { reserved_ = seconds; }
 
@@ -40,12 +43,16 @@ class Watch {
 
  private:
   [[nodiscard]] bool stop_requested() const;
+  [[nodiscard]] bool memory_is_full(double now) const;
 
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double limit_;
+  double memory_limit_;
   double reserved_ = 0;
   const std::atomic<bool>* stop_;
   mutable std::atomic<double> stop_seen_at_ = -1;
+  mutable std::atomic<double> memory_seen_at_ = 0;
+  mutable std::atomic<double> full_since_ = -1;
   mutable std::atomic<bool> timed_out_ = false;
 };
 
