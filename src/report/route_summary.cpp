@@ -56,9 +56,10 @@ std::string summary(std::span<const Route> queries, std::span<const Result<Selec
   std::string table = "\n" + fmt::format(row, "from", "to", "goal", "value", "bound", "edges", "status");
   for (std::size_t k = 0; k < queries.size(); ++k) {
     const Result<Selection>& result = results[k];
-    const auto figure = [&](double value) { return result.solution ? goal_figure(queries[k].goal, value) : ""; };
-    table += fmt::format(row, printable(queries[k].source), printable(queries[k].target),
-                         goal_in_brief(queries[k].goal), figure(result.value), figure(result.bound),
+    const Goal& goal = queries[k].goal;
+    table += fmt::format(row, printable(queries[k].source), printable(queries[k].target), goal_in_brief(goal),
+                         result.solution ? value_figure(goal, result.value) : "",
+                         result.solution ? bound_figure(goal, result.bound) : "",
                          result.solution ? std::to_string(result.solution->items.size()) : "", name_of(result.status));
   }
   return table + "\n";

@@ -63,7 +63,7 @@ std::string histogram(const std::vector<double>& sorted) {
 
 std::string summary(const Simulated& simulated) {
   const Spread spread(simulated);
-  const auto figure = simulated.is_event ? percent : amount;
+  const auto figure = [&](double value) { return simulated.is_event ? percent(value) : amount(value); };
   std::string text =
       fmt::format("In {}, the {} averaged {} (95% confidence: {} to {}). The result says {}.\n",
                   counted(simulated.runs.size(), "run"), simulated.figure, figure(spread.mean),

@@ -43,10 +43,18 @@ std::string heading_of(const Goal& goal) {
   return std::holds_alternative<Deadline>(goal) ? "on time" : "utility";
 }
 
+std::string goal_figure(const Goal& goal, double figure, Round round) {
+  return std::holds_alternative<Deadline>(goal) ? percent(figure, round) : amount(figure, round);
+}
+
 }  // namespace
 
-std::string goal_figure(const Goal& goal, double figure) {
-  return std::holds_alternative<Deadline>(goal) ? percent(figure) : amount(figure);
+std::string value_figure(const Goal& goal, double value) {
+  return goal_figure(goal, value, std::holds_alternative<Confidence>(goal) ? Round::up : Round::down);
+}
+
+std::string bound_figure(const Goal& goal, double bound) {
+  return goal_figure(goal, bound, std::holds_alternative<Confidence>(goal) ? Round::down : Round::up);
 }
 
 std::string comparison(const Goal& goal, double value, std::span<const Contender> contenders) {
@@ -55,8 +63,9 @@ std::string comparison(const Goal& goal, double value, std::span<const Contender
   for (const double level : levels) table += fmt::format("{:>11}", percent(level) + " by");
   for (const auto& [name, sizes] : contenders) {
     const double mean = std::transform_reduce(sizes.begin(), sizes.end(), 0.0, std::plus(), std::mem_fn(&Size::mean));
-    const double figure = &name == &contenders[0].name ? value : estimate(goal, sizes);
-    table += fmt::format("\n{:20} {:>10} {:>10}", name, goal_figure(goal, figure), amount(mean));
+    const std::string figure = &name == &contenders[0].name ? value_figure(goal, value)
+                                                            : goal_figure(goal, estimate(goal, sizes), Round::nearest);
+    table += fmt::format("\n{:20} {:>10} {:>10}", name, figure, amount(mean));
     for (const double level : levels) table += fmt::format(" {:>10}", amount(estimate(Confidence{level}, sizes)));
   }
   return table + "\n\n";
@@ -64,18 +73,20 @@ std::string comparison(const Goal& goal, double value, std::span<const Contender
 
 std::string worth_in_words(const Goal& goal, double value) {
   if (const auto* deadline = std::get_if<Deadline>(&goal)) {
-    return fmt::format("It meets the deadline of {} with probability {}.\n", amount(deadline->time), percent(value));
+    return fmt::format("It meets the deadline of {} with probability {}.\n", amount(deadline->time),
+                       value_figure(goal, value));
   }
   if (const auto* confidence = std::get_if<Confidence>(&goal)) {
-    return fmt::format("It is done by {} with probability {}.\n", amount(value), percent(confidence->level));
+    return fmt::format("It is done by {} with probability {}.\n", value_figure(goal, value),
+                       percent(confidence->level, Round::down));
   }
-  return fmt::format("Its expected utility is {}.\n", amount(value));
+  return fmt::format("Its expected utility is {}.\n", value_figure(goal, value));
 }
 
 std::string worth_in_words(const Goal& goal, const Result<Selection>& result, std::string_view noun) {
   const std::string_view claim = std::holds_alternative<Confidence>(goal) ? "is that sure before" : "does better than";
   return worth_in_words(goal, result.value) +
-         fmt::format("No {} {} {}.\n", noun, claim, goal_figure(goal, result.bound));
+         fmt::format("No {} {} {}.\n", noun, claim, bound_figure(goal, result.bound));
 }
 
 std::string replay_in_words(const Goal& goal, std::span<const Size> sizes, double value) {

@@ -21,8 +21,9 @@ struct Contender {
 /// What each achieves, its mean and its percentiles. The first achieves `value`; other figures are exact or close.
 std::string comparison(const Goal& goal, double value, std::span<const Contender> contenders);
 
-/// A probability, an expected utility or a time.
-std::string goal_figure(const Goal& goal, double figure);
+/// A probability, an expected utility or a time, rounded so that it claims no more than is proved.
+std::string value_figure(const Goal& goal, double value);
+std::string bound_figure(const Goal& goal, double bound);
 
 /// "It meets the deadline of 30 with probability 80%."
 std::string worth_in_words(const Goal& goal, double value);

@@ -36,7 +36,7 @@ std::string profit_in_words(const ChanceKnapsack& problem, const Selection& sele
   }
   const Bracket overflow = overflow_probability(sizes, problem.capacity, {.relative = 1e-3, .most_work = 2e8});
   return fmt::format("{}\nIts profit is {}, and it exceeds the capacity of {} with probability {} (allowed: {}).\n",
-                     chosen_in_words("set", selection), amount(profit), amount(problem.capacity),
+                     chosen_in_words("set", selection), amount(profit, Round::down), amount(problem.capacity),
                      percent((overflow.lower + overflow.upper) / 2), percent(problem.risk));
 }
 
@@ -68,7 +68,7 @@ std::string summary(const SetProblem& problem, const Evaluation<Selection>& eval
 
 std::string summary(const ChanceKnapsack& problem, const Result<Selection>& result) {
   return profit_in_words(problem, *result.solution, result.value) +
-         fmt::format("No set at this risk has more than {}.\n", amount(result.bound));
+         fmt::format("No set at this risk has more than {}.\n", amount(result.bound, Round::up));
 }
 
 std::string summary(const ChanceKnapsack& problem, const Evaluation<Selection>& evaluation) {
