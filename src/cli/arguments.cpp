@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <cmath>
 
+#include "cli/command_line.hpp"
 #include "cli/pack_options.hpp"
 #include "cli/shared_options.hpp"
 #include "text/text.hpp"
@@ -47,6 +48,10 @@ void add_goal_options(CLI::App& command, Arguments& arguments) {
       ->excludes(deadline, confidence);
 }
 
+void add_nodes_option(CLI::App& command, Arguments& arguments) {
+  command.add_option("--nodes", arguments.route.nodes, "A table of id, lat and lon, for a map")->type_name("FILE");
+}
+
 CLI::App& add_network_command(CLI::App& app, const std::string& name, const std::string& help, Arguments& arguments) {
   CLI::App& command = *app.add_subcommand(name, help);
   command.add_option("NETWORK", arguments.input, "A table of edges, or a TNTP or DIMACS file; - is standard input")
@@ -68,6 +73,7 @@ CLI::App& add_network_command(CLI::App& app, const std::string& name, const std:
       command, "--congestion-spread", [&randomness](double share) { randomness.congestion = share; },
       "More standard deviation, as a share of the delay")
       ->group(group);
+  add_nodes_option(command, arguments);
   add_table_options(command, arguments);
   return command;
 }
@@ -81,7 +87,6 @@ void add_route(CLI::App& app, Arguments& arguments) {
   route.add_option("--queries", asked.queries, "A table of queries: from, to, and perhaps deadline or confidence")
       ->type_name("FILE")
       ->excludes("--from", "--to", "--start", "--save-problem");
-  route.add_option("--nodes", asked.nodes, "A table of id, lat and lon, for -o FILE.geojson")->type_name("FILE");
 }
 
 void add_set_commands(CLI::App& app, Arguments& arguments) {
@@ -136,13 +141,14 @@ void add_file_commands(CLI::App& app, Arguments& arguments) {
   CLI::App& report = *app.add_subcommand("report", "Draw a stored result as one web page");
   report.add_option("RESULT", arguments.input, "A result file; - is standard input")->required();
   report.add_option("-o,--output", arguments.output, "The page to write")->type_name("PAGE.html")->required();
+  for (CLI::App* command : {&solve, &evaluate, &report}) add_nodes_option(*command, arguments);
 }
 
 }  // namespace
 
-std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const* argv) {
-  Arguments arguments;
-  CLI::App app("Decisions with random sizes. Every answer comes with its true value and a proved bound.", "lecam");
+void add_commands(CLI::App& app, Arguments& arguments) {
+  app.name("lecam");
+  app.description("Decisions with random sizes. Every answer comes with its true value and a proved bound.");
   app.set_version_flag("--version", "lecam " LECAM_VERSION);
   app.require_subcommand(0, 1);
   add_pack(app, arguments);
@@ -150,6 +156,12 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
   add_set_commands(app, arguments);
   add_policy_commands(app, arguments);
   add_file_commands(app, arguments);
+}
+
+std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const* argv) {
+  Arguments arguments;
+  CLI::App app;
+  add_commands(app, arguments);
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {

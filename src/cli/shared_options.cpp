@@ -43,7 +43,7 @@ void add_search_options(CLI::App& command, Arguments& arguments) {
   add_scheme_options(command, arguments.scheme);
 }
 
-void add_table_options(CLI::App& command, Arguments& arguments) {
+void add_column_option(CLI::App& command, Arguments& arguments) {
   const auto choose = [&arguments](const std::vector<std::string>& choices) {
     for (const std::string& choice : choices) {
       const std::size_t equals = choice.find('=');
@@ -57,6 +57,10 @@ void add_table_options(CLI::App& command, Arguments& arguments) {
       .add_option_function<std::vector<std::string>>("--column", choose, "Which column has a role, such as size=CPU")
       ->type_name("ROLE=HEADER")
       ->allow_extra_args(false);
+}
+
+void add_table_options(CLI::App& command, Arguments& arguments) {
+  add_column_option(command, arguments);
   command.add_option("--save-problem", arguments.saved_problem, "Write the problem as JSON")->type_name("FILE");
   add_search_options(command, arguments);
 }

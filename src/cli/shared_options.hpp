@@ -29,6 +29,9 @@ CLI::Option* add_whole(CLI::App& command, const std::string& flag, Whole& target
 
 void add_run_options(CLI::App& command, Arguments& arguments);
 
+/// --column, and all else that says how to read a table.
+void add_column_option(CLI::App& command, Arguments& arguments);
+
 /// Each of these includes the one before.
 void add_search_options(CLI::App& command, Arguments& arguments);
 void add_table_options(CLI::App& command, Arguments& arguments);

@@ -125,6 +125,7 @@ void JsonValue::expect(bool holds, std::string_view kind) const {
   fail(fmt::format("expected {}, found {}", kind, is_list() ? "a list" : "an object"));
 }
 
+bool JsonValue::is_null() const { return value_->is_null(); }
 bool JsonValue::is_object() const { return value_->is_object(); }
 bool JsonValue::is_text(std::string_view text) const {
   return value_->is_string() && value_->get_ref<const std::string&>() == text;

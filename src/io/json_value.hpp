@@ -23,6 +23,7 @@ class JsonValue {
   /// Whether the file starts as JSON does, and a table does not.
   static bool is_likely(const InputFile& file);
 
+  [[nodiscard]] bool is_null() const;
   [[nodiscard]] bool is_object() const;
   [[nodiscard]] bool is_list() const;
   [[nodiscard]] bool is_text(std::string_view text) const;
