@@ -3,6 +3,13 @@
 
 #include <optional>
 
+#include "lecam/adaptive.hpp"
+#include "lecam/options.hpp"
+#include "lecam/packing.hpp"
+#include "lecam/result.hpp"
+#include "lecam/route.hpp"
+#include "lecam/sets.hpp"
+
 namespace lecam {
 
 struct Scheme {
@@ -24,5 +31,13 @@ struct Scheme {
   std::optional<double> signature_step{};  ///< An item's probabilities are rounded down to multiples of this.
   std::optional<int> depth{};              ///< The most blocks on one path of a policy.
 };
+
+/// Each stops once epsilon is proved, whatever the gap of the options, and fills in the result's `scheme`. They throw
+/// InputError as `solve` does, and for what the paper does not cover: a Confidence, or sizes that are not independent.
+Result<Selection> solve_poisson(const Route& problem, const Scheme& scheme, const Options& options = {});
+Result<Selection> solve_poisson(const SetProblem& problem, const Scheme& scheme, const Options& options = {});
+Result<Packing> solve_poisson(const BinPacking& problem, const Scheme& scheme, const Options& options = {});
+Result<Policy> solve_poisson(const Knapsack& problem, const Scheme& scheme, const Options& options = {});
+Result<Policy> solve_poisson(const OnlineSelection& problem, const Scheme& scheme, const Options& options = {});
 
 }  // namespace lecam

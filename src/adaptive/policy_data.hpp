@@ -52,6 +52,7 @@ struct PolicyData {
 
   adaptive::Task task;
   adaptive::Decisions decisions;
+  double stated_capacity = task.capacity;  ///< Less than the task's if a scheme relaxed it.
 
   Names ids;
   std::vector<int> counted_as;        ///< By job: the first of its group, or itself.

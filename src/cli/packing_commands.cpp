@@ -2,11 +2,13 @@
 
 #include <utility>
 
+#include "cli/method.hpp"
 #include "io/item_table.hpp"
 #include "io/packing_files.hpp"
 #include "lecam/error.hpp"
 #include "packing/rules.hpp"
 #include "report/packing_summary.hpp"
+#include "report/scheme_summary.hpp"
 #include "text/text.hpp"
 
 namespace lecam::cli {
@@ -19,11 +21,12 @@ Packing given_packing(const Run& run) {
 
 ExitStatus solve_packing(Run& run, const BinPacking& problem) {
   const Packing start = given_packing(run);
-  const Result<Packing> result = solve(problem, run.options(), start);
+  const Result<Packing> result = solve_as_asked(run.arguments(), problem, run.options(), start);
   const Watch comparison_watch({.time_limit = 0});  // the comparison gets only the grace
+  const auto ordinary = [&] { return report::summary(problem, result, comparison_watch); };
   return run.deliver(result,
                      {.json = [&] { return io::result_json(problem, result); },
-                      .summary = [&] { return report::summary(problem, result, comparison_watch); },
+                      .summary = [&] { return report::with_scheme(problem, result, ordinary); },
                       .exports = {{".csv", [&] { return io::plan_csv(result.solution.value_or(Packing{})); }}}});
 }
 

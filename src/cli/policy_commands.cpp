@@ -6,6 +6,7 @@
 
 #include "adaptive/fluid_bound.hpp"
 #include "adaptive/greedy.hpp"
+#include "cli/method.hpp"
 #include "io/common_json.hpp"
 #include "io/job_table.hpp"
 #include "io/policy_dialogue.hpp"
@@ -24,7 +25,8 @@ ExitStatus solve_for_policy(Run& run, const io::PolicyProblem& problem, const ad
   }
   io::Yardsticks yardsticks{adaptive::greedy_profit(task, Watch({.time_limit = run.options().time_limit / 20})), {}};
   if (task.rule == adaptive::Rule::select) yardsticks.prophet_bound = adaptive::fluid_bound(task);
-  const Result<Policy> result = std::visit([&](const auto& stated) { return solve(stated, run.options()); }, problem);
+  const Result<Policy> result =
+      std::visit([&](const auto& stated) { return solve_as_asked(run.arguments(), stated, run.options()); }, problem);
   return run.deliver(result, {.json = [&] { return io::result_json(result, yardsticks); },
                               .summary = [&] { return report::summary(result, yardsticks); },
                               .exports = {}});

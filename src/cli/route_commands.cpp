@@ -5,10 +5,12 @@
 #include <cmath>
 #include <utility>
 
+#include "cli/method.hpp"
 #include "cli/network_input.hpp"
 #include "io/map_layer.hpp"
 #include "io/route_files.hpp"
 #include "report/route_summary.hpp"
+#include "report/scheme_summary.hpp"
 #include "search/parallel.hpp"
 #include "text/text.hpp"
 
@@ -28,9 +30,10 @@ std::optional<io::MapLayer> read_map(Run& run) {
 
 ExitStatus solve_route(Run& run, const Route& problem, bool aligned, const std::optional<io::MapLayer>& map) {
   const Selection start = given_selection(run);
-  const Result<Selection> result = solve(problem, run.options(false), start);
+  const Result<Selection> result = solve_as_asked(run.arguments(), problem, run.options(false), start);
+  const auto ordinary = [&] { return report::summary(problem, result, aligned); };
   return run.deliver(result, {.json = [&] { return io::result_json(problem, result); },
-                              .summary = [&] { return report::summary(problem, result, aligned); },
+                              .summary = [&] { return report::with_scheme(problem, result, ordinary); },
                               .exports = {{".csv", [&] { return io::path_csv(problem, *result.solution); }},
                                           {".geojson", [&] { return map->geojson({&problem, 1}, {&result, 1}); }}}});
 }
@@ -38,6 +41,7 @@ ExitStatus solve_route(Run& run, const Route& problem, bool aligned, const std::
 /// A stated time limit is for the whole run, and no query may take more than a few shares of what is left.
 std::vector<Result<Selection>> answer_all(Run& run, std::span<const Route> queries) {
   const Arguments& arguments = run.arguments();
+  if (arguments.scheme && arguments.scheme->relax) throw InputError("--relax is for one query at a time");
   const double shares = 4.0 * thread_count(arguments.options.threads);
   std::vector<Result<Selection>> results(queries.size());
   std::atomic<std::size_t> waiting = queries.size();
@@ -50,7 +54,7 @@ std::vector<Result<Selection>> answer_all(Run& run, std::span<const Route> queri
     if (watch.expired() && watch.overdue()) {
       results[k] = {.status = *watch.cause(), .bound = std::nan(""), .reason = "stopped before this query"};
     } else {
-      results[k] = solve(queries[k], options);
+      results[k] = solve_as_asked(arguments, queries[k], options);
     }
   });
   return results;

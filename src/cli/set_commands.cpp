@@ -2,10 +2,12 @@
 
 #include <utility>
 
+#include "cli/method.hpp"
 #include "cli/network_input.hpp"
 #include "io/item_table.hpp"
 #include "io/selection_files.hpp"
 #include "io/set_files.hpp"
+#include "report/scheme_summary.hpp"
 #include "report/set_summary.hpp"
 #include "text/text.hpp"
 
@@ -14,8 +16,12 @@ namespace {
 
 template <class Problem, class Outcome, class... Details>
 ExitStatus deliver_set(Run& run, const Problem& problem, const Outcome& outcome, Details... details) {
+  Render summary = [&] { return report::summary(problem, outcome, details...); };
+  if constexpr (std::is_same_v<Problem, SetProblem> && std::is_same_v<Outcome, Result<Selection>>) {
+    summary = [&, ordinary = summary] { return report::with_scheme(problem, outcome, ordinary); };
+  }
   return run.deliver(outcome, {.json = [&] { return io::result_json(problem, outcome); },
-                               .summary = [&] { return report::summary(problem, outcome, details...); },
+                               .summary = summary,
                                .exports = {{".csv", [&] { return io::selection_csv(*io::solution_of(outcome)); }}}});
 }
 
@@ -23,7 +29,7 @@ template <class Problem, class... Details>
 ExitStatus answer(Run& run, const Problem& problem, Details... details) {
   if (run.arguments().command == "evaluate") return deliver_set(run, problem, evaluate_given(run, problem));
   const Selection start = given_selection(run);
-  return deliver_set(run, problem, solve(problem, run.options(), start), details...);
+  return deliver_set(run, problem, solve_as_asked(run.arguments(), problem, run.options(), start), details...);
 }
 
 }  // namespace

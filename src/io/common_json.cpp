@@ -85,6 +85,26 @@ std::vector<Item> read_plain_items(const JsonValue& items, const std::vector<std
   return read;
 }
 
+void write_scheme(JsonWriter& out, const SchemeReport& scheme) {
+  const auto write_all = [&](std::string_view key, const std::vector<std::pair<std::string, double>>& numbers) {
+    out.key(key).open_object();
+    for (const auto& [name, number] : numbers) out.key(name).number(number);
+    out.close();
+  };
+  if (!scheme.relaxed.empty()) write_all("relaxed", scheme.relaxed);
+  out.key("scheme").open_object().key("theorem").text(scheme.theorem).key("epsilon").number(scheme.epsilon);
+  out.key("proved_epsilon").number(scheme.proved_epsilon.value_or(std::nan("")));
+  out.key("heavy_items").number(static_cast<double>(scheme.heavy_items));
+  out.key("light_items").number(static_cast<double>(scheme.light_items));
+  out.key("signatures").number(static_cast<double>(scheme.signatures));
+  out.key("complete").flag(scheme.complete).key("borrowed_bound").flag(scheme.borrowed_bound);
+  write_all(
+      "errors",
+      {{"rounding", scheme.rounding_error}, {"le_cam", scheme.le_cam_error}, {"signature", scheme.signature_error}});
+  write_all("thresholds", scheme.thresholds);
+  out.close();
+}
+
 void open_file(JsonWriter& out, std::string_view kind) {
   out.open_object().key("format").number(current_format).key("problem").text(kind);
 }

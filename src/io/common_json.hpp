@@ -40,15 +40,19 @@ std::vector<Item> read_plain_items(const JsonValue& items, const std::vector<std
 /// Opens an object with its `format` and `problem`.
 void open_file(JsonWriter& out, std::string_view kind);
 
+/// The keys `scheme` and perhaps `relaxed`.
+void write_scheme(JsonWriter& out, const SchemeReport& scheme);
+
 /// All but `solution` and `instance`.
 template <class Solution>
 void write_outcome(JsonWriter& out, const Result<Solution>& result) {
   const double none = std::nan("");
-  out.key("method").text("auto").key("status").text(name_of(result.status));
+  out.key("method").text(result.scheme ? "poisson" : "auto").key("status").text(name_of(result.status));
   out.key("value").number(result.solution ? result.value : none);
   out.key("bound").number(result.status == Status::infeasible ? none : result.bound);
   out.key("gap").number(result.solution ? result.gap : none);
   if (!result.reason.empty()) out.key("reason").text(result.reason);
+  if (result.scheme) write_scheme(out, *result.scheme);
 }
 
 template <class Solution>

@@ -63,9 +63,9 @@ std::string_view kind_of(const adaptive::Task& task) {
   return task.rule == Rule::select ? selection_kind : knapsack_kind;
 }
 
-void write_problem(JsonWriter& out, const adaptive::Task& task) {
+void write_problem(JsonWriter& out, const adaptive::Task& task, double capacity) {
   open_file(out, kind_of(task));
-  out.key("capacity").number(task.capacity);
+  out.key("capacity").number(capacity);
   if (task.rule == Rule::select) {
     out.key("order").text(task.fixed_order ? "fixed" : "free");
   } else {
@@ -149,7 +149,10 @@ Policy read_policy(const JsonValue& file, const Watch& watch) {
   const std::optional<JsonValue> found = solution_in(file).find("policy");
   if (!found) file.fail("this is not the result of a knapsack or an online selection, so it holds no policy");
   const JsonValue& stored = *found;
-  const PolicyProblem problem = read_policy_problem(file.at("instance"), watch);
+  PolicyProblem problem = read_policy_problem(file.at("instance"), watch);
+  double& capacity = std::visit([](auto& stated) -> double& { return stated.capacity; }, problem);
+  const double stated_capacity = capacity;
+  if (const std::optional<JsonValue> relaxed = stored.find("capacity")) capacity = relaxed->number();
   adaptive::Task task = checked_at(file.at("instance"), [&] { return task_of(problem); });
   adaptive::Decisions decisions{stored.at("step").number(), stored.at("exact").flag()};
   const JsonValue alike = stored.at("alike");
@@ -160,13 +163,15 @@ Policy read_policy(const JsonValue& file, const Watch& watch) {
   const JsonValue nodes = stored.at("nodes");
   for (std::size_t k = 0; k < nodes.size(); ++k) decisions.nodes.push_back(read_node(nodes[k], task.rule));
   return checked_at(stored, [&] {
-    return Policy(std::make_shared<const detail::PolicyData>(std::move(task), std::move(decisions)));
+    const auto data = std::make_shared<detail::PolicyData>(std::move(task), std::move(decisions));
+    data->stated_capacity = stated_capacity;
+    return Policy(data);
   });
 }
 
 std::string problem_json(const adaptive::Task& task) {
   JsonWriter out;
-  write_problem(out, task);
+  write_problem(out, task, task.capacity);
   return out.finish();
 }
 
@@ -178,11 +183,12 @@ std::string result_json(const Result<Policy>& result, const Yardsticks& yardstic
   if (yardsticks.greedy) out.key("greedy").number(*yardsticks.greedy);
   if (yardsticks.prophet_bound) out.key("prophet_bound").number(*yardsticks.prophet_bound);
   out.key("solution").open_object().key("policy").open_object();
+  if (policy.stated_capacity != policy.task.capacity) out.key("capacity").number(policy.task.capacity);
   out.key("step").number(policy.decisions.step).key("exact").flag(policy.decisions.exact).key("alike").open_list();
   for (const std::vector<int>& jobs : policy.decisions.alike) write_positions(out, jobs);
   out.close().key("nodes").open_list();
   for (const adaptive::Node& node : policy.decisions.nodes) write_node(out, node, policy.task.rule);
-  write_problem(out.close().close().close().key("instance"), policy.task);
+  write_problem(out.close().close().close().key("instance"), policy.task, policy.stated_capacity);
   return out.finish();
 }
 

@@ -46,6 +46,13 @@ class Recursion {
     return unscaled(std::reduce(terms_.data() + from, terms_.data() + to));
   }
 
+  [[nodiscard]] std::vector<double> masses(double factor) const {
+    const long double scale = factor * std::exp(log_scale_);
+    std::vector<double> scaled(terms_.size());
+    std::ranges::transform(terms_, scaled.begin(), [&](double term) { return static_cast<double>(term * scale); });
+    return scaled;
+  }
+
   [[nodiscard]] std::size_t size() const { return terms_.size(); }
   [[nodiscard]] std::size_t reach() const { return jumps_.empty() ? 1 : jumps_.back().cell; }
 
@@ -69,16 +76,15 @@ class Recursion {
 
 }  // namespace
 
-DenseLaw compound_poisson(const Signature& signature, std::int32_t last_cell) {
+DenseLaw compound_poisson(const Signature& signature, std::int32_t last_cell, Overflow overflow) {
   const std::size_t cells = last_cell + 1;
   Recursion recursion(signature.rates());
   while (recursion.size() < cells) recursion.extend();
   const double none_beyond = std::exp(-signature.rate_beyond());
-  DenseLaw law{.masses = std::vector<double>(cells)};
-  for (std::size_t x = 0; x < cells; ++x) law.masses[x] = none_beyond * recursion.mass(x, x + 1);
+  DenseLaw law{.masses = recursion.masses(none_beyond)};
 
-  double above = 1 - recursion.mass(0, cells);
-  if (above < 0.5) {
+  double above = std::max(0.0, 1 - recursion.mass(0, cells));
+  if (above < 0.5 && overflow == Overflow::summed) {
     above = 0;
     while (recursion.rest() > 1e-17 * above + 1e-200) {
       const std::size_t from = recursion.size();

@@ -18,6 +18,9 @@ struct DenseLaw {
   double beyond = 0;
 };
 
-DenseLaw compound_poisson(const Signature& signature, std::int32_t last_cell);
+/// By difference is quicker, and leaves an absolute error of 1e-15 or so in `beyond`.
+enum class Overflow : std::uint8_t { summed, by_difference };
+
+DenseLaw compound_poisson(const Signature& signature, std::int32_t last_cell, Overflow overflow = Overflow::summed);
 
 }  // namespace lecam

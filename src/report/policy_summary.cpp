@@ -7,6 +7,7 @@
 #include <map>
 
 #include "adaptive/simulation.hpp"
+#include "report/scheme_summary.hpp"
 #include "report/wording.hpp"
 #include "text/text.hpp"
 
@@ -105,8 +106,13 @@ std::string first_step_in_words(const Follower& start) {
 std::string summary(const Result<Policy>& result, const io::Yardsticks& yardsticks) {
   const Follower start(*result.solution);
   std::string text = first_step_in_words(start);
-  text += fmt::format("\nThe policy's expected profit is {}. No policy earns more than {}{}.\n", amount(result.value),
-                      amount(result.bound), result.gap > 1e-12 ? fmt::format(" (gap {})", percent(result.gap)) : "");
+  text += fmt::format("\nThe policy's expected profit is {}. No policy earns more than {}{}.\n",
+                      amount(result.value, Round::down), amount(result.bound, Round::up),
+                      result.gap > 1e-12 ? fmt::format(" (gap {})", percent(result.gap, Round::up)) : "");
+  if (result.scheme && !result.scheme->relaxed.empty()) {
+    text += fmt::format("The policy uses a relaxed capacity of {}. The other figures are for the stated one of {}.\n",
+                        amount(start.data().task.capacity), amount(start.data().stated_capacity));
+  }
   if (yardsticks.greedy) {
     text += fmt::format("The greedy rule, {}, would earn {}.\n",
                         start.data().task.rule == Rule::select ? "to accept whatever pays a fixed profit per size"
@@ -116,6 +122,7 @@ std::string summary(const Result<Policy>& result, const io::Yardsticks& yardstic
   if (yardsticks.prophet_bound)
     text += fmt::format("A prophet who saw every offer in advance would earn at most {}.\n",
                         amount(*yardsticks.prophet_bound));
+  if (result.scheme) text += scheme_in_words(*result.scheme);
   return text + "To follow the policy, save it with -o result.json and run `lecam next result.json`.\n";
 }
 
