@@ -94,6 +94,7 @@ void Passes::borrow_bound(const std::function<double(const Options&)>& borrow) {
 }
 
 void Passes::run(const std::function<bool(const Pass&)>& pass, const std::function<double(const Options&)>& borrow) {
+  bool has_borrowed = false;
   double budget = first_pass_budget;
   for (int level = 0, overruns = 0; level < most_levels;) {
     Pace pace([&](double spent) { return keeps_going() && (spent < budget || !value_); });
@@ -104,8 +105,11 @@ void Passes::run(const std::function<bool(const Pass&)>& pass, const std::functi
     } catch (const Overdue&) {  // NOLINT(bugprone-empty-catch): all that it found and proved has been recorded
     }
     if (satisfied() || !keeps_going()) return;
-    if (level + overruns == 0) borrow_bound(borrow);
     const bool repeats_itself = earlier_complete && report.complete && earlier_thresholds == report.thresholds;
+    if (!has_borrowed && (repeats_itself || level + overruns + 1 >= passes_before_borrowing)) {
+      borrow_bound(borrow);
+      has_borrowed = true;
+    }
     if (satisfied() || repeats_itself) return;
     ++(report.complete ? level : overruns);
     budget *= report.complete ? 1 : 4;

@@ -79,6 +79,7 @@ class Passes {
 
   Proof proof;
   std::function<bool()> wants_more = [] { return false; };  ///< Even once epsilon is proved.
+  int passes_before_borrowing = 1;
   double gap_to_borrow;
   SchemeReport report;
 
