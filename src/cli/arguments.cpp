@@ -13,17 +13,18 @@
 namespace lecam::cli {
 namespace {
 
-Utility parse_utility(std::string_view text) {
+Utility parse_utility(std::string_view text, std::vector<io::Amount>& totals) {
   Utility utility;
   for (std::size_t begin = 0; begin <= text.size();) {
     const std::string_view point = text.substr(begin, text.find(',', begin) - begin);
-    const std::size_t colon = point.find(':');
-    const std::optional<double> total = parse_number(trimmed(point.substr(0, colon)));
+    const std::size_t colon = point.rfind(':');
+    const std::optional<io::Amount> total = io::parse_amount(point.substr(0, colon), io::DecimalMark::point);
     const std::optional<double> worth = parse_number(trimmed(point.substr(colon + 1)));
     if (colon == std::string_view::npos || !total || !worth) {
       throw CLI::ValidationError("--utility", quote(point) + " is not TOTAL:UTILITY; write points such as 20:1,30:0");
     }
-    utility.points.emplace_back(*total, *worth);
+    utility.points.emplace_back(total->number, *worth);
+    totals.push_back({total->number, total->unit, fmt::format("--utility {}", point)});
     begin += point.size() + 1;
   }
   return utility;
@@ -32,13 +33,19 @@ Utility parse_utility(std::string_view text) {
 void add_goal_options(CLI::App& command, Arguments& arguments) {
   std::optional<Goal>& goal = arguments.goal;
   const std::string group = "Goal (one of these)";
-  const auto by_deadline = [&goal](double time) { goal = Deadline{time}; };
+  const auto by_deadline = [&arguments](const io::Amount& time) {
+    arguments.goal = Deadline{time.number};
+    arguments.goal_totals = {time};
+  };
   const auto by_confidence = [&goal](double level) { goal = Confidence{level}; };
-  const auto by_utility = [&goal](const std::string& text) { goal = parse_utility(text); };
+  const auto by_utility = [&arguments](const std::string& text) {
+    arguments.goal = parse_utility(text, arguments.goal_totals);
+  };
   CLI::Option* deadline =
-      add_number(command, "--deadline", by_deadline, "Most likely to total at most this")->group(group);
+      add_amount(command, "--deadline", by_deadline, "Most likely to total at most this, such as 1800 or 30min")
+          ->group(group);
   CLI::Option* confidence =
-      add_number(command, "--confidence", by_confidence, "Earliest with this probability: 0.95 is 95%")
+      add_number(command, "--confidence", by_confidence, "Earliest with this probability: 0.95 or 95%")
           ->group(group)
           ->excludes(deadline);
   command
@@ -106,13 +113,13 @@ void add_policy_commands(CLI::App& app, Arguments& arguments) {
   CLI::App& select = *app.add_subcommand("select", "Find which offers to accept");
   for (CLI::App* command : {&knapsack, &select}) {
     command->add_option("TABLE", arguments.input, "A row for each run or outcome; - is standard input")->required();
-    add_number(*command, "--capacity", asked.capacity, "In the table's unit")->required();
+    add_amount(*command, "--capacity", asked.capacity, "Such as 480 or 8h")->required();
     add_table_options(*command, arguments);
   }
   knapsack.add_flag("--cancel", asked.cancel, "Jobs may be cancelled");
   knapsack.add_flag("--unlimited", asked.unlimited, "Every job may be started again and again");
-  add_number(
-      knapsack, "--timeout", [&asked](double time) { asked.timeout = time; },
+  add_amount(
+      knapsack, "--timeout", [&asked](const io::Amount& time) { asked.timeout = time; },
       "Runs of this length or more were cut off");
   select.add_option("--order", asked.order, "Of looking at the items. Default: fixed, as listed")
       ->check(CLI::IsMember({"fixed", "free"}));
@@ -145,6 +152,21 @@ void add_file_commands(CLI::App& app, Arguments& arguments) {
 }
 
 }  // namespace
+
+io::Reading Arguments::reading_of(const std::string& path) const {
+  if (path == input) return reading;
+  return {.encoding = reading.encoding,
+          .decimal = reading.decimal,
+          .dates = reading.dates,
+          .unit = reading.unit,
+          .missing = reading.missing,
+          .ignored = reading.ignored};
+}
+
+std::string Arguments::unit_of(const std::string& resource) const {
+  const auto found = units.find(resource);
+  return found == units.end() ? reading.unit : found->second;
+}
 
 void add_commands(CLI::App& app, Arguments& arguments) {
   app.name("lecam");

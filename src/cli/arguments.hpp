@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <variant>
+#include <vector>
 
 #include "cli/pack_arguments.hpp"
 #include "io/columns.hpp"
@@ -26,11 +28,11 @@ struct RouteArguments {
 };
 
 struct PolicyArguments {
-  double capacity = 0;
+  io::Amount capacity;
   bool cancel = false;
   bool unlimited = false;
   std::string order;
-  std::optional<double> timeout;
+  std::optional<io::Amount> timeout;
 };
 
 struct Arguments {
@@ -44,7 +46,10 @@ struct Arguments {
   std::optional<Scheme> scheme;
   bool time_limit_stated = false;
   io::ColumnChoices columns;
-  std::optional<Goal> goal;
+  io::Reading reading;
+  std::map<std::string, std::string> units;  ///< By the name of a resource.
+  std::optional<Goal> goal;                  ///< With its totals as they were written; see `goal_in`.
+  std::vector<io::Amount> goal_totals;
   io::Randomness randomness;
   std::string flows;
   double target_profit = 0;
@@ -52,6 +57,12 @@ struct Arguments {
   RouteArguments route;
   PolicyArguments policy;
   std::size_t runs = 10'000;
+
+  /// What the options say about this file. Those about one file's layout hold for the input alone.
+  [[nodiscard]] io::Reading reading_of(const std::string& path) const;
+
+  /// Of the bare numbers in a resource's table.
+  [[nodiscard]] std::string unit_of(const std::string& resource) const;
 };
 
 /// Gives the exit status instead if it has printed help, the version or a usage error.

@@ -28,10 +28,20 @@ io::EdgeList read_network(Run& run) {
   return list;
 }
 
-Goal stated_goal(const Arguments& arguments) {
+void require_goal(const Arguments& arguments) {
   if (!arguments.goal) throw InputError("state a goal: --deadline T, --confidence P or --utility X:U,X:U,...");
-  utility::validate(*arguments.goal);
-  return *arguments.goal;
+}
+
+std::optional<Goal> goal_in(const Arguments& arguments, const io::Scale& scale) {
+  if (!arguments.goal) return std::nullopt;
+  Goal goal = *arguments.goal;
+  for (std::size_t k = 0; k < arguments.goal_totals.size(); ++k) {
+    auto* const curve = std::get_if<Utility>(&goal);
+    (curve != nullptr ? curve->points[k].first : std::get<Deadline>(goal).time) =
+        scale.convert(arguments.goal_totals[k]);
+  }
+  utility::validate(goal);
+  return goal;
 }
 
 Selection given_selection(const Run& run) {

@@ -10,8 +10,11 @@ namespace lecam::cli {
 /// In whichever format the input has.
 io::EdgeList read_network(Run& run);
 
-/// Throws InputError if the options state none.
-Goal stated_goal(const Arguments& arguments);
+/// To be called before a long read. Throws InputError if the options state no goal.
+void require_goal(const Arguments& arguments);
+
+/// The goal of the options, if there is one, in the unit of the sizes. Throws InputError.
+std::optional<Goal> goal_in(const Arguments& arguments, const io::Scale& scale);
 
 /// To start from or to evaluate; empty if there is none.
 Selection given_selection(const Run& run);

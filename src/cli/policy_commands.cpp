@@ -43,11 +43,12 @@ ExitStatus policy_table(Run& run) {
   for (Job& job : read.jobs) {
     if (asked.unlimited) job.copies = Job::unlimited;
   }
+  const double capacity = read.scale.convert(asked.capacity);
   const io::PolicyProblem problem =
       run.arguments().command == "select"
-          ? io::PolicyProblem(OnlineSelection{std::move(read.jobs), asked.capacity,
-                                              asked.order == "free" ? Order::free : Order::fixed})
-          : Knapsack{std::move(read.jobs), asked.capacity, asked.cancel};
+          ? io::PolicyProblem(
+                OnlineSelection{std::move(read.jobs), capacity, asked.order == "free" ? Order::free : Order::fixed})
+          : Knapsack{std::move(read.jobs), capacity, asked.cancel};
   const adaptive::Task task = io::checked_at(table, [&] { return io::task_of(problem); });
   run.save_problem([&] { return io::problem_json(task); });
   return solve_for_policy(run, problem, task);

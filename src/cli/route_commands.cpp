@@ -71,9 +71,10 @@ Status status_of_all(std::span<const Result<Selection>> results) {
   return worst;
 }
 
-ExitStatus solve_queries(Run& run, const Network& network, const std::optional<io::MapLayer>& map) {
+ExitStatus solve_queries(Run& run, const Network& network, const io::Scale& scale,
+                         const std::optional<io::MapLayer>& map) {
   io::Table table(run.read(run.arguments().route.queries), run.watch());
-  const std::vector<Route> queries = io::read_queries(table, network, run.arguments().goal);
+  const std::vector<Route> queries = io::read_queries(table, network, goal_in(run.arguments(), scale), scale);
   run.add_notes(table.notes());
   const std::vector<Result<Selection>> results = answer_all(run, queries);
   return run.deliver(status_of_all(results), true, "",
@@ -90,13 +91,13 @@ ExitStatus route_table(Run& run) {
   const RouteArguments& asked = run.arguments().route;
   if (asked.queries.empty()) {
     if (!asked.source || !asked.target) throw InputError("state --from and --to, or --queries FILE");
-    stated_goal(run.arguments());
+    require_goal(run.arguments());
   }
   io::EdgeList list = read_network(run);
   const Network network(std::move(list.edges), !asked.undirected, std::move(list.no_through));
   const std::optional<io::MapLayer> map = read_map(run);
-  if (!asked.queries.empty()) return solve_queries(run, network, map);
-  const Route problem{network, *asked.source, *asked.target, stated_goal(run.arguments())};
+  if (!asked.queries.empty()) return solve_queries(run, network, list.scale, map);
+  const Route problem{network, *asked.source, *asked.target, *goal_in(run.arguments(), list.scale)};
   run.save_problem([&] { return io::problem_json(problem); });
   return solve_route(run, problem, list.aligned, map);
 }

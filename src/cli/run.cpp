@@ -55,8 +55,9 @@ Run::Run(Arguments arguments, Host* host)
 }
 
 io::InputFile Run::read(const std::string& path) const {
-  if (host_ != nullptr && host_->files.contains(path)) return io::decode(path, std::string(host_->files.at(path)));
-  return io::read_file(path, watch_);
+  if (host_ != nullptr && host_->files.contains(path))
+    return io::unpack(path, std::string(host_->files.at(path)), watch_, arguments_.reading_of(path));
+  return io::read_file(path, watch_, arguments_.reading_of(path));
 }
 
 io::InputFile Run::read_table_file() const {

@@ -36,11 +36,11 @@ ExitStatus answer(Run& run, const Problem& problem, Details... details) {
 
 ExitStatus graph_table(Run& run) {
   run.allow_exports({".csv"});
-  const Goal goal = stated_goal(run.arguments());
+  require_goal(run.arguments());
   io::EdgeList list = read_network(run);
   const std::string& command = run.arguments().command;
   const std::string_view kind = command == "tree" ? "spanning_tree" : command == "match" ? "matching" : "cut";
-  const SetProblem problem = io::problem_on_graph(kind, std::move(list.edges), goal);
+  const SetProblem problem = io::problem_on_graph(kind, std::move(list.edges), *goal_in(run.arguments(), list.scale));
   run.save_problem([&] { return io::problem_json(problem); });
   return answer(run, problem, list.aligned);
 }
@@ -48,11 +48,12 @@ ExitStatus graph_table(Run& run) {
 ExitStatus cover_table(Run& run) {
   run.allow_exports({".csv"});
   const Arguments& arguments = run.arguments();
-  const Goal goal = stated_goal(arguments);
+  require_goal(arguments);
   io::Table table(run.read_table_file(), run.watch());
   io::ItemTable read = io::read_items_with_profits(table, arguments.columns, arguments.options.threads);
   run.describe_input(read.description, table.notes());
-  const SetProblem problem{std::move(read.items), Cover{std::move(read.profits), arguments.target_profit}, goal};
+  const SetProblem problem{std::move(read.items), Cover{std::move(read.profits), arguments.target_profit},
+                           *goal_in(arguments, read.scale)};
   run.save_problem([&] { return io::problem_json(problem); });
   return answer(run, problem, read.aligned);
 }

@@ -7,14 +7,30 @@
 #include <string>
 
 #include "cli/arguments.hpp"
+#include "lecam/error.hpp"
 #include "text/text.hpp"
 
 namespace lecam::cli {
 
-/// Parsed as in files: CLI11 goes through long double, and rounding twice can change a decimal.
+/// For an option's callback, whose errors CLI11 must know.
+template <class Action>
+void as_usage_error(const Action& action) {
+  try {
+    action();
+  } catch (const InputError& error) {
+    throw CLI::ValidationError(error.what());
+  }
+}
+
+/// Parsed as in files: CLI11 goes through long double, and rounding twice can change a decimal. 1% is 0.01.
 CLI::Option* add_number(CLI::App& command, const std::string& flag, const std::function<void(double)>& store,
                         const std::string& help);
 CLI::Option* add_number(CLI::App& command, const std::string& flag, double& target, const std::string& help);
+
+/// A number that may have a unit, for a table's `Scale` to convert.
+CLI::Option* add_amount(CLI::App& command, const std::string& flag, const std::function<void(const io::Amount&)>& store,
+                        const std::string& help);
+CLI::Option* add_amount(CLI::App& command, const std::string& flag, io::Amount& target, const std::string& help);
 
 template <class Whole>
 CLI::Option* add_whole(CLI::App& command, const std::string& flag, Whole& target, const std::string& help) {

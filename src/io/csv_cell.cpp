@@ -13,7 +13,7 @@ bool needs_guard(std::string_view text) {
 
 std::string csv_cell(std::string_view text) {
   const bool plain =
-      text.find_first_of(",;\"\t\r\n") == std::string_view::npos && !text.starts_with(' ') && !text.ends_with(' ');
+      text.find_first_of(",;|\"\t\r\n") == std::string_view::npos && !text.starts_with(' ') && !text.ends_with(' ');
   std::string cell = plain ? "" : "\"";
   if (needs_guard(text)) cell += '\'';
   for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);

@@ -11,6 +11,37 @@
 #include "text/text.hpp"
 
 namespace lecam::io {
+namespace {
+
+/// One column with an unknown header: rows with the same ends could be observations of one edge, or several edges.
+void refuse_repeated_ends(const Table& table, const std::vector<Edge>& edges) {
+  for (const Edge& edge : edges) {
+    if (edge.id.size() == edge.from.size() + 1 + edge.to.size()) continue;
+    table.fail(
+        fmt::format("several rows go from {} to {}. If they are observations of one edge, name their column "
+                    "with --column size=HEADER; if they are parallel edges, --column size=",
+                    quote(edge.from), quote(edge.to)));
+  }
+}
+
+/// pandas turns a column of whole numbers into decimals if one of them is missing.
+void note_nodes_written_twice(Table& table, const std::vector<Edge>& edges) {
+  Names stems;
+  for (const Edge& edge : edges) {
+    for (const std::string_view node : {std::string_view(edge.from), std::string_view(edge.to)}) {
+      if (node.ends_with(".0")) stems.add(node.substr(0, node.size() - 2));
+    }
+  }
+  for (std::size_t k = 0; k < edges.size() && stems.size() > 0; ++k) {
+    const std::string& node = stems.find(edges[k].from) ? edges[k].from : edges[k].to;
+    if (!stems.find(node)) continue;
+    table.notes().push_back(
+        fmt::format("Warning: names are text, so {} and {} are two nodes.", quote(node), quote(node + ".0")));
+    return;
+  }
+}
+
+}  // namespace
 
 void name_by_ends(std::vector<Edge>& edges) {
   Names taken;
@@ -33,7 +64,7 @@ EdgeList read_edge_table(Table& table, const ColumnChoices& choices, int threads
   SizeRows rows(table, columns, true);
   columns.finish();
 
-  EdgeList list{.aligned = rows.aligned()};
+  EdgeList list{.aligned = rows.aligned(), .scale = table.scale()};
   std::vector<Edge>& edges = list.edges;
   edges.reserve(std::min<std::size_t>(table.most_rows(), 1'000'000));
   const Size unset;
@@ -54,12 +85,15 @@ EdgeList read_edge_table(Table& table, const ColumnChoices& choices, int threads
           {std::string(id ? table.name(*id) : ""), std::string(table.name(from)), std::string(table.name(to)), unset});
     }
     rows.add(edge);
-    if (edges[edge].from != table.name(from) || edges[edge].to != table.name(to)) {
+    if (id && rows.rows_repeat() && (edges[edge].from != table.name(from) || edges[edge].to != table.name(to))) {
       table.fail_at_line(table.line(), fmt::format("{} went from {} to {} on an earlier line", quote(edges[edge].id),
                                                    quote(edges[edge].from), quote(edges[edge].to)));
     }
   }
   if (!id) name_by_ends(edges);
+  if (!id && rows.has_one_column_across() && !columns.was_chosen("size")) refuse_repeated_ends(table, edges);
+  note_nodes_written_twice(table, edges);
+  rows.settle_times();
   parallel_for(edges.size(), threads, [&](std::size_t k) { edges[k].size = rows.build(k, edges[k].id); });
   SampleCount samples;
   for (const Edge& edge : edges) samples.add(edge.size);

@@ -14,6 +14,7 @@ struct EdgeList {
   std::vector<std::string> no_through{};
   bool aligned = false;  ///< Whether the k-th samples of all edges were taken together.
   std::string description{};
+  Scale scale{};
 };
 
 EdgeList read_edge_table(Table& table, const ColumnChoices& choices, int threads);

@@ -15,6 +15,8 @@ struct ItemTable {
   bool aligned = false;  ///< Whether the k-th samples of all items were taken together.
   std::string description;
   std::vector<double> profits{};
+  Scale scale{};
+  std::vector<std::string> moments{};  ///< The time of each sample as it was written, if there is a column for it.
 };
 
 ItemTable read_items(Table& table, const ColumnChoices& choices, int threads);

@@ -20,7 +20,7 @@ bool is_marked(const Table& table, std::size_t column) {
     return std::ranges::count(words, word) > 0;
   };
   if (is_among({"1", "1.0", "true", "yes", "y", "x", "timeout", "timed out", "timed_out"})) return true;
-  if (is_among({"", "0", "0.0", "false", "no", "n", "ok"})) return false;
+  if (table.is_missing(word) || is_among({"0", "0.0", "false", "no", "n", "ok"})) return false;
   table.fail_at_cell(column, quote(table.cell(column)) + " does not say whether the run timed out; write yes or no");
 }
 
@@ -34,13 +34,12 @@ std::int64_t copies_in(const Table& table, std::size_t column) {
 
 class JobRows {
  public:
-  JobRows(Table& table, Columns& columns, std::optional<double> timeout)
+  JobRows(Table& table, Columns& columns, const std::optional<Amount>& timeout)
       : table_(table),
         id_(columns.require("id")),
         profit_(columns.take("profit")),
         copies_(columns.take("copies")),
-        group_(columns.take("group")),
-        timeout_(timeout) {
+        group_(columns.take("group")) {
     if (columns.has("law") || (columns.has("mean") && !columns.has("size"))) {
       laws_.emplace(table, columns, false);
       if (timeout) table.fail("--timeout is for runs, and this table has named laws");
@@ -49,16 +48,21 @@ class JobRows {
     size_ = columns.require("size");
     prob_ = columns.take("prob");
     timed_out_ = columns.take("timeout");
+    table.expect_sizes({size_}, false);
+    if (timeout) timeout_ = table.scale().convert(*timeout);
   }
 
   void add() {
     const std::size_t position = ids_.add(table_.name(id_));
+    check_item_count(table_, position + 1);
     if (position == jobs_.size())
       jobs_.push_back({.job = {std::string(table_.name(id_)), {}}, .first_line = table_.line()});
     Rows& rows = jobs_[position];
-    if (copies_ && !table_.cell(*copies_).empty()) settle(rows.copies, copies_in(table_, *copies_), *copies_);
+    if (copies_ && !table_.is_missing(table_.cell(*copies_)))
+      settle(rows.copies, copies_in(table_, *copies_), *copies_);
     if (group_ && !table_.cell(*group_).empty()) settle(rows.group, table_.cell(*group_), *group_);
     const double profit = profit_ ? table_.number(*profit_) : 1;
+    if (std::isinf(profit)) table_.fail_at_cell(*profit_, "a profit must be finite");
     if (laws_) {
       laws_->add(position);
       rows.job.outcomes = {{laws_->build(position, rows.job.id), profit}};
@@ -80,6 +84,8 @@ class JobRows {
                                    laws_ ? "named laws" : counted(runs_, prob_ ? "outcome" : "run"));
     if (cut_off_ > 0) read.description += fmt::format(", {} of them timed out and taken never to finish", cut_off_);
     if (missing_ > 0) read.description += ", and " + counted(missing_, "missing cell");
+    read.description += table_.scale().describe();
+    read.scale = table_.scale();
     if (!profit_) table_.notes().emplace_back("There is no profit column, so each item earns 1.");
     return read;
   }
@@ -103,9 +109,7 @@ class JobRows {
 
   void add_run(Rows& rows, double profit) {
     const double size = table_.size(size_);
-    const double weight = prob_ ? table_.number(*prob_) : 1;
-    if (!(weight >= 0 && weight <= 1))
-      table_.fail_at_cell(*prob_, "a probability must be between 0 and 1, not " + quote(table_.cell(*prob_)));
+    const double weight = prob_ ? read_probability(table_, *prob_) : 1;
     const bool cut_off = (timed_out_ && is_marked(table_, *timed_out_)) || (timeout_ && size >= *timeout_);
     if (!cut_off && std::isnan(size)) {
       if (prob_) table_.fail_at_cell(size_, "an outcome needs a size");
@@ -153,7 +157,7 @@ class JobRows {
 
 }  // namespace
 
-JobTable read_job_table(Table& table, const ColumnChoices& choices, std::optional<double> timeout) {
+JobTable read_job_table(Table& table, const ColumnChoices& choices, const std::optional<Amount>& timeout) {
   Columns columns(table, choices);
   JobRows rows(table, columns, timeout);
   columns.finish();

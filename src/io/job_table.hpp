@@ -13,9 +13,10 @@ namespace lecam::io {
 struct JobTable {
   std::vector<Job> jobs;
   std::string description;
+  Scale scale{};
 };
 
 /// A run that is marked in a `timeout` column, or lasted `timeout` or longer, counts as one that never finishes.
-JobTable read_job_table(Table& table, const ColumnChoices& choices, std::optional<double> timeout);
+JobTable read_job_table(Table& table, const ColumnChoices& choices, const std::optional<Amount>& timeout);
 
 }  // namespace lecam::io

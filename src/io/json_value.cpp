@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "io/limits.hpp"
 #include "lecam/error.hpp"
 #include "text/text.hpp"
 
@@ -14,8 +15,6 @@ namespace lecam::io {
 namespace {
 
 using nlohmann::json;
-
-constexpr std::size_t deepest_nesting = 64;
 
 /// Builds the tree from the parser's events, with the checks that json::parse lacks.
 class Builder final : public nlohmann::json_sax<json> {
@@ -46,10 +45,13 @@ class Builder final : public nlohmann::json_sax<json> {
     const std::string_view before = std::string_view(file_.text).substr(0, position - 1);
     const std::string_view message = error.what();
     const std::size_t dash = message.find(" - ");
-    throw InputError(
-        fmt::format("{}, line {}, column {}: not valid JSON: {}", file_.name, std::ranges::count(before, '\n') + 1,
-                    before.size() - before.rfind('\n'),
-                    message.substr(dash == std::string_view::npos ? message.find("] ") + 2 : dash + 3, 160)));
+    std::string_view cause = message.substr(dash == std::string_view::npos ? message.find("] ") + 2 : dash + 3);
+    cause = cause.substr(0, cause.find("; last read"));  // which may end within a character
+    const std::string_view here = std::string_view(file_.text).substr(before.size());
+    if (here.starts_with("NaN") || here.starts_with("Infinity"))
+      cause = R"(write null for NaN, and "inf" for Infinity)";
+    if (trimmed(file_.text).empty()) cause = "the file is empty";
+    throw InputError(fmt::format("{}, {}: not valid JSON: {}", file_.name, place_after(before), cause.substr(0, 160)));
   }
 
  private:
@@ -66,7 +68,9 @@ class Builder final : public nlohmann::json_sax<json> {
   }
 
   bool open(json container) {
-    if (open_.size() == deepest_nesting) throw InputError(file_.name + ": values are nested more than 64 deep");
+    if (open_.size() == deepest_nesting) fail(fmt::format("values are nested more than {} deep", deepest_nesting));
+    if (!open_.empty() && open_.back().container->size() >= most_items)
+      fail("there are more than " + counted(most_items, "item"));
     place(std::move(container));
     open_.push_back({.container = slot_});
     return true;
@@ -80,7 +84,8 @@ class Builder final : public nlohmann::json_sax<json> {
   [[noreturn]] void fail(std::string_view cause) const {
     std::string path;
     for (const Level& level : open_) {
-      path += level.key != nullptr ? "." + *level.key : fmt::format("[{}]", level.container->size() - 1);
+      path += level.key != nullptr ? "." + *level.key
+                                   : fmt::format("[{}]", std::max<std::size_t>(level.container->size(), 1) - 1);
     }
     throw InputError(fmt::format("{}, at {}: {}", file_.name, path.substr(path.starts_with('.') ? 1 : 0), cause));
   }
@@ -105,13 +110,16 @@ JsonValue::JsonValue(std::shared_ptr<const Document> document, const json& value
 JsonValue JsonValue::parse(const InputFile& file, const Watch& watch) {
   auto document = std::make_shared<Document>(Document{.name = file.name, .root = {}});
   Builder builder(document->root, file, watch);
-  json::sax_parse(file.text, &builder);
+  json::sax_parse(file.text, &builder, json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
   return {document, document->root, ""};
 }
 
 bool JsonValue::is_likely(const InputFile& file) {
   const std::size_t first = file.text.find_first_not_of(" \t\r\n");
-  return first != std::string::npos && (file.text[first] == '{' || file.text[first] == '[');
+  if (first == std::string::npos || file.text[first] != '[')
+    return first != std::string::npos && file.text[first] == '{';
+  const std::size_t second = file.text.find_first_not_of(" \t\r\n", first + 1);
+  return second == std::string::npos || !is_letter(file.text[second]);  // as a title in brackets has
 }
 
 void JsonValue::fail(std::string_view cause) const {
@@ -141,8 +149,12 @@ std::optional<JsonValue> JsonValue::find(std::string_view key) const {
 
 JsonValue JsonValue::at(std::string_view key) const {
   std::optional<JsonValue> found = find(key);
-  if (!found) fail(fmt::format("the key \"{}\" is missing", key));
-  return std::move(*found);
+  if (found) return std::move(*found);
+  for (const std::string& other : keys()) {
+    const std::string near = other.size() > 3 ? suggestion(other, {&key, 1}) : "";
+    if (!near.empty()) fail(fmt::format("the key \"{}\" is missing, and there is {}{}", key, quote(other), near));
+  }
+  fail(fmt::format("the key \"{}\" is missing", key));
 }
 
 std::vector<std::string> JsonValue::keys() const {
@@ -154,7 +166,7 @@ std::vector<std::string> JsonValue::keys() const {
 
 void JsonValue::allow_only(const std::vector<std::string_view>& allowed) const {
   for (const std::string& key : keys()) {
-    if (std::ranges::count(allowed, key) > 0) continue;
+    if (std::ranges::count(allowed, key) > 0 || (key == "$schema" && path_.empty())) continue;
     const std::string near = suggestion(key, allowed);
     fail(fmt::format("unknown key {}{}", quote(key),
                      near.empty() ? fmt::format("; the keys are {}", fmt::join(allowed, ", ")) : near));
@@ -176,6 +188,12 @@ double JsonValue::number() const {
   return value_->get<double>();
 }
 
+double JsonValue::amount() const {
+  const double value = number();
+  if (value < 0) fail(fmt::format("this cannot be negative, but is {}", value));
+  return value;
+}
+
 std::vector<double> JsonValue::amounts(bool allow_missing) const {
   std::vector<double> values(size());
   for (std::size_t k = 0; k < values.size(); ++k) {
@@ -185,7 +203,7 @@ std::vector<double> JsonValue::amounts(bool allow_missing) const {
     } else {
       values[k] = allow_missing && element.is_null() ? std::nan("") : (*this)[k].number();
     }
-    if (values[k] < 0) (*this)[k].fail(fmt::format("this cannot be negative, but is {}", values[k]));
+    if (values[k] < 0) values[k] = (*this)[k].amount();
   }
   return values;
 }
@@ -211,7 +229,8 @@ std::vector<std::string> JsonValue::names() const {
 std::size_t JsonValue::one_of(const std::vector<std::string_view>& names) const {
   const std::string given = text();
   const auto found = std::ranges::find(names, given);
-  if (found == names.end()) fail(fmt::format("{} is not one of {}", quote(given), fmt::join(names, ", ")));
+  if (found == names.end())
+    fail(fmt::format("{} is not one of {}{}", quote(given), fmt::join(names, ", "), suggestion(given, names)));
   return found - names.begin();
 }
 

@@ -17,7 +17,7 @@ namespace lecam::io {
 /// Every accessor throws InputError, with the file and the path, if the value is of another kind.
 class JsonValue {
  public:
-  /// Refuses repeated keys and deep nesting. Also throws Overdue.
+  /// Skips comments. Refuses repeated keys and deep nesting. Also throws Overdue.
   static JsonValue parse(const InputFile& file, const Watch& watch);
 
   /// Whether the file starts as JSON does, and a table does not.
@@ -39,7 +39,10 @@ class JsonValue {
   /// A number, or the text "inf".
   [[nodiscard]] double number() const;
 
-  /// A list of those, none negative. Where `allow_missing`, null gives NaN.
+  /// The same, and not negative.
+  [[nodiscard]] double amount() const;
+
+  /// A list of those. Where `allow_missing`, null gives NaN.
   [[nodiscard]] std::vector<double> amounts(bool allow_missing = false) const;
 
   [[nodiscard]] bool flag() const;

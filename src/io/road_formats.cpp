@@ -7,6 +7,7 @@
 #include <map>
 
 #include "io/common_json.hpp"
+#include "io/limits.hpp"
 #include "lecam/error.hpp"
 #include "text/text.hpp"
 
@@ -38,21 +39,32 @@ class Words {
   [[nodiscard]] bool has_tag(std::string_view tag) const { return trimmed(line_).starts_with(tag); }
 
   [[nodiscard]] double number(std::size_t position, std::string_view meaning) const {
-    if (position >= words_.size()) fail(fmt::format("{} is missing", meaning));
+    if (position >= words_.size()) fail_at(position, fmt::format("{} is missing", meaning));
     const std::optional<double> value = parse_number(words_[position]);
     if (!value || *value < 0)
-      fail(fmt::format("{} must be a number, 0 or more, not {}", meaning, quote(words_[position])));
+      fail_at(position, fmt::format("{} must be a number, 0 or more, not {}", meaning, quote(words_[position])));
     return *value;
+  }
+
+  [[nodiscard]] double edge_count(std::size_t position) const {
+    const double count = number(position, "the number of edges");
+    if (count > most_items) fail_at(position, "there are more than " + counted(most_items, "edge"));
+    return count;
   }
 
   [[nodiscard]] std::int64_t node(std::size_t position) const {
     const double value = number(position, "a node");
-    if (value != std::floor(value) || value > 1e15) fail(quote(words_[position]) + " is not the number of a node");
+    if (value != std::floor(value) || value > 1e15)
+      fail_at(position, quote(words_[position]) + " is not the number of a node");
     return static_cast<std::int64_t>(value);
   }
 
   [[noreturn]] void fail(std::string_view cause) const {
     throw InputError(fmt::format("{}, line {}: {}", file_.name, number_, cause));
+  }
+
+  [[noreturn]] void fail_at(std::size_t position, std::string_view cause) const {
+    throw InputError(fmt::format("{}, line {}, column {}: {}", file_.name, number_, position + 1, cause));
   }
 
  private:
@@ -90,6 +102,7 @@ double congested_time(const Words& link, double free_flow, Volumes& volumes) {
 
 Edge random_edge(const Words& line, std::size_t first_word, double free_flow, double mean,
                  const Randomness& randomness) {
+  if (std::isnan(mean)) line.fail("these numbers give no travel time");
   Edge edge{{}, std::to_string(line.node(first_word)), std::to_string(line.node(first_word + 1)), mean};
   const double deviation =
       randomness.spread.value_or(0) * mean + randomness.congestion.value_or(0) * (mean - free_flow);
@@ -114,7 +127,7 @@ EdgeList read_tntp(const InputFile& file, const InputFile* flows, const Randomne
   for (Words words(file, watch); words.next();) {
     if (words.has_tag("<NUMBER OF LINKS> -1"))
       words.fail("this is a flow file; give it with --flow, beside its network");
-    if (words.has_tag("<NUMBER OF LINKS>")) links = words.number(3, "the number of links");
+    if (words.has_tag("<NUMBER OF LINKS>")) links = words.edge_count(3);
     if (words.has_tag("<FIRST THRU NODE>") && !words.has_tag("<FIRST THRU NODE> -1"))
       first_through = words.number(3, "the first node");
     if (words.has_tag("<") || words.has_tag("~")) continue;
@@ -135,7 +148,7 @@ EdgeList read_dimacs(const InputFile& file, const Randomness& randomness, const 
   std::optional<double> arcs;
   for (Words words(file, watch); words.next();) {
     if (words.first() == "p") {
-      arcs = words.number(3, "the number of arcs");
+      arcs = words.edge_count(3);
     } else if (words.first() == "a") {
       const double weight = words.number(3, "the weight");
       list.edges.push_back(random_edge(words, 1, weight, weight, randomness));
@@ -170,7 +183,8 @@ void check_randomness(const InputFile& file, bool has_flows, const Randomness& r
 bool is_road_format(const InputFile& file) {
   const std::string_view text = file.text;
   const bool has_problem_line =
-      text.starts_with("p sp ") || (text.starts_with('c') && text.find("\np sp ") != std::string_view::npos);
+      text.starts_with("p sp ") ||
+      (text.starts_with('c') && std::min(text.find("\np sp "), text.find("\rp sp ")) != std::string_view::npos);
   return is_tntp(file) || has_problem_line;
 }
 
@@ -186,6 +200,8 @@ EdgeList read_road_format(const InputFile& file, const InputFile* flows, const R
         fmt::format(", taken as {} with a spread of {} of the mean", randomness.law, randomness.spread.value_or(0));
   }
   if (randomness.congestion) list.description += fmt::format(" and {} of the delay", *randomness.congestion);
+  if (!file.reading.unit.empty()) list.scale = Scale::of(file.reading.unit);
+  list.description += list.scale.describe();
   return list;
 }
 

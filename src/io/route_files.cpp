@@ -37,9 +37,9 @@ void write_route_result(JsonWriter& out, const Route& problem, const Outcome& ou
 }
 
 Goal goal_of_row(const Table& table, std::optional<std::size_t> deadline, std::optional<std::size_t> confidence,
-                 const std::optional<Goal>& usual) {
-  const double time = deadline ? table.number(*deadline) : std::nan("");
-  const double level = confidence ? table.number(*confidence) : std::nan("");
+                 const std::optional<Goal>& usual, const Scale& scale) {
+  const double time = deadline ? table.amount(*deadline, scale) : std::nan("");
+  const double level = confidence ? table.share(*confidence) : std::nan("");
   if (!std::isnan(time) && !std::isnan(level))
     table.fail_at_line(table.line(), "give a deadline or a confidence, not both");
   if (!std::isnan(time)) return Deadline{time};
@@ -63,7 +63,8 @@ Route read_route_problem(const JsonValue& problem, const Watch& watch) {
   return route;
 }
 
-std::vector<Route> read_queries(Table& table, const Network& network, const std::optional<Goal>& usual) {
+std::vector<Route> read_queries(Table& table, const Network& network, const std::optional<Goal>& usual,
+                                const Scale& scale) {
   const ColumnChoices none;
   Columns columns(table, none);
   const std::size_t from = columns.require("from");
@@ -74,7 +75,7 @@ std::vector<Route> read_queries(Table& table, const Network& network, const std:
   std::vector<Route> queries;
   while (table.next()) {
     queries.push_back({network, std::string(table.name(from)), std::string(table.name(to)),
-                       goal_of_row(table, deadline, confidence, usual)});
+                       goal_of_row(table, deadline, confidence, usual, scale)});
     try {
       utility::validate(queries.back().goal);
       static_cast<void>(utility::Trip(queries.back()));

@@ -17,7 +17,9 @@ inline constexpr std::string_view route_kind = "path";
 Route read_route_problem(const JsonValue& problem, const Watch& watch);
 
 /// Columns `from` and `to`, and perhaps `deadline` or `confidence`; a row without either has the `usual` goal.
-std::vector<Route> read_queries(Table& table, const Network& network, const std::optional<Goal>& usual);
+/// `scale` is that of the network's sizes.
+std::vector<Route> read_queries(Table& table, const Network& network, const std::optional<Goal>& usual,
+                                const Scale& scale = {});
 
 std::string problem_json(const Route& problem);
 

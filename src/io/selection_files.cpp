@@ -1,5 +1,6 @@
 #include "io/selection_files.hpp"
 
+#include <array>
 #include <utility>
 
 #include "io/columns.hpp"
@@ -34,7 +35,8 @@ Goal read_goal(const JsonValue& problem) {
   if (const auto utility = problem.find("utility")) goals.emplace_back(read_utility(*utility));
   if (const auto confidence = problem.find("confidence")) goals.emplace_back(Confidence{confidence->number()});
   if (goals.size() != 1) problem.fail(R"(state exactly one goal: "deadline", "utility" or "confidence")");
-  checked_at(problem, [&] { utility::validate(goals[0]); });
+  constexpr std::array keys = {"deadline", "utility", "confidence"};  // in the order of Goal's alternatives
+  checked_at(problem.at(keys.at(goals[0].index())), [&] { utility::validate(goals[0]); });
   return goals[0];
 }
 

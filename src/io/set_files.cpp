@@ -21,7 +21,7 @@ SetProblem read_unchecked(const JsonValue& problem, std::string_view kind, const
   if (kind == "cover") {
     allow_goal_and(problem, {"target_profit"});
     return {read_plain_items(items, {"id", "size", "profit"}, watch),
-            Cover{read_profits(items), problem.at("target_profit").number()}, read_goal(problem)};
+            Cover{read_profits(items), problem.at("target_profit").amount()}, read_goal(problem)};
   }
   if (!kind.starts_with("matroid")) {
     allow_goal_and(problem, {});
@@ -137,7 +137,7 @@ ChanceKnapsack read_chance_problem(const JsonValue& problem, const Watch& watch)
   problem.allow_only({"format", "problem", "capacity", "risk", "items"});
   const JsonValue items = problem.at("items");
   ChanceKnapsack read{read_plain_items(items, {"id", "size", "profit"}, watch), read_profits(items),
-                      problem.at("capacity").number(), problem.at("risk").number()};
+                      problem.at("capacity").amount(), problem.at("risk").amount()};
   checked_at(problem, [&] { packing::validate(read); });
   return read;
 }

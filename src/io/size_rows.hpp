@@ -2,17 +2,18 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
+#include <cstdint>
+#include <deque>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "io/columns.hpp"
 #include "io/table.hpp"
 #include "lecam/size.hpp"
+#include "structures/names.hpp"
 
 namespace lecam::io {
 
@@ -24,6 +25,12 @@ struct SampleCount {
   void add(const Size& size);
   [[nodiscard]] std::string describe() const;
 };
+
+/// Fails at the table's current row if that many items are too many.
+void check_item_count(const Table& table, std::size_t count);
+
+/// In the current row, which must have one.
+double read_probability(const Table& table, std::size_t column);
 
 class SizeRows {
  public:
@@ -43,7 +50,13 @@ class SizeRows {
   /// Whether the k-th samples of all items were taken together.
   [[nodiscard]] bool aligned() const { return time_.has_value() || across_.size() > 1; }
 
-  /// Call it once for each item, after the last row. Items may be built in parallel.
+  /// Whether each row has just one sample, in a column whose header did not say that it is the size.
+  [[nodiscard]] bool has_one_column_across() const { return across_.size() == 1; }
+
+  /// After the last row, puts the times in order, and returns a text for each.
+  std::vector<std::string> settle_times();
+
+  /// Call it once for each item, after that. Items may be built in parallel.
   Size build(std::size_t item, std::string_view id);
 
   [[nodiscard]] std::string describe(const SampleCount& samples) const;
@@ -53,18 +66,24 @@ class SizeRows {
     std::size_t first_line;
     std::vector<double> values{};
     std::vector<double> probs{};
-    std::vector<std::pair<std::size_t, std::size_t>> moments{};  ///< With the line.
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> times{};  ///< With the line.
     std::optional<Size> law{};
   };
 
+  void take_law_parameters(Columns& columns);
+  void take_samples_across(Columns& columns);
+  void add_time(Rows& rows);
   [[nodiscard]] Size read_law() const;
-  [[nodiscard]] std::vector<double> in_time_order(const Rows& rows, std::string_view id) const;
+  [[nodiscard]] std::vector<double> by_moment(const Rows& rows, std::string_view id) const;
 
   Table& table_;
-  std::optional<std::size_t> law_, size_, prob_, time_;
+  std::optional<std::size_t> law_, size_, prob_, time_, date_;
   std::vector<std::pair<std::string, std::size_t>> parameters_;
   std::vector<std::size_t> across_;
-  std::unordered_map<std::string_view, std::size_t> moments_;
+  Names times_;
+  std::deque<std::string> dated_times_;
+  std::vector<std::size_t> moment_of_time_;
+  std::size_t moments_ = 0;
   std::vector<Rows> items_;
 };
 

@@ -1,24 +1,23 @@
 #include "io/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <optional>
 #include <utility>
 
+#include "io/encoding.hpp"
+#include "io/limits.hpp"
+#include "io/table_layout.hpp"
 #include "lecam/error.hpp"
-#include "text/text.hpp"
 
 namespace lecam::io {
 namespace {
 
-bool ends_line(char byte) { return byte == '\n' || byte == '\r'; }
-
-bool means_missing(std::string_view cell) {
-  constexpr std::array<std::string_view, 6> words = {"", "na", "n/a", "#n/a", "nan", "null"};
-  return std::ranges::find(words, lowered(cell)) != words.end();
+/// As under the header of a Markdown table, or as a row of units with none in it.
+bool is_ruled_line(const Cells& cells) {
+  return std::ranges::all_of(cells,
+                             [](std::string_view cell) { return cell.find_first_not_of("-:") == std::string::npos; });
 }
 
 }  // namespace
@@ -26,118 +25,112 @@ bool means_missing(std::string_view cell) {
 Table::Table(InputFile file, const Watch& watch)
     : file_(std::move(file)),
       watch_(watch),
-      at_(file_.text.data()),
-      end_(at_ + file_.text.size()),
-      next_watch_check_(at_) {
-  choose_separator();
-  if (!read_row()) fail("the file is empty");
-  headers_ = cells_;
+      rows_(find_header(file_)),
+      first_(rows_),
+      is_ascii_(is_ascii(file_.text)),
+      sizes_are_plain_(file_.reading.missing.empty()) {
+  if (!rows_.next(headers_))
+    fail(reading().header_line > 1 ? "the file ends before --header-line" : "the file is empty");
+  if (headers_.size() > most_items) fail(fmt::format("there are more than {}", counted(most_items, "column")));
+  headings_.reserve(headers_.size());
+  for (const std::string_view header : headers_) {
+    if (headings_.size() % 4096 == 0) watch.throw_if_overdue();
+    headings_.emplace_back(header);
+  }
+  if (RowScanner ahead = rows_; headers_.size() > 1 && ahead.next(cells_) && is_ruled_line(cells_)) rows_ = ahead;
+  first_ = rows_;
+  is_name_.resize(headers_.size());
+  const char separator = rows_.separator();
+  points_may_group_ = reading().decimal == DecimalMark::unknown &&
+                      (separator == ';' || rows_.rest().find(separator == ',' ? '"' : ',') != std::string_view::npos);
 }
 
-void Table::choose_separator() {
-  if (end_ - at_ > 5 && file_.text.starts_with("sep=") && ends_line(at_[5])) {
-    separator_ = at_[4];
-    at_ += 5;
-    return;
-  }
-  constexpr std::string_view separators = ",;\t";
-  std::array<std::size_t, separators.size()> counts{};
-  bool quoted = false;
-  for (const char* at = std::find_if_not(at_, end_, ends_line); at != end_ && (quoted || !ends_line(*at)); ++at) {
-    quoted = quoted != (*at == '"');
-    if (const std::size_t k = separators.find(*at); !quoted && k != std::string_view::npos) ++counts.at(k);
-  }
-  separator_ = separators[std::ranges::max_element(counts) - counts.begin()];
-}
-
-std::string_view Table::read_quoted_cell() {
-  char* const begin = ++at_;
-  char* out = begin;
-  for (;; ++at_) {
-    if (at_ == end_) fail_at_line(row_line_, "a quotation mark is opened here and never closed");
-    if (*at_ == '"') {
-      ++at_;  // the text ends in a NUL, so there is always a next byte
-      if (*at_ != '"') break;
+bool Table::read_row(RowScanner& rows, Cells& cells) const {
+  while (rows.next(cells)) {
+    if (cells.size() == headers_.size()) return true;
+    if (cells[0].starts_with("# ")) continue;
+    while (cells.size() > headers_.size() && cells.back().empty()) cells.pop_back();
+    const auto named = std::find_if_not(headers_.rbegin(), headers_.rend(), std::mem_fn(&std::string_view::empty));
+    if (cells.size() > headers_.size() || (std::ssize(cells) < headers_.rend() - named && !file_.is_sheet)) {
+      const bool blames_commas = cells.size() > headers_.size() && rows.separator() == ',' && !file_.is_sheet;
+      throw InputError(fmt::format("{}, line {}, column {}: the line has {} but the header has {}{}", file_.name,
+                                   rows.line(), std::min(cells.size(), headers_.size()) + 1,
+                                   counted(cells.size(), "cell"), headers_.size(),
+                                   blames_commas ? "; a cell with a comma in it needs quotation marks" : ""));
     }
-    line_ += *at_ == '\n' ? 1 : 0;
-    *out++ = *at_;
+    cells.resize(headers_.size());
+    return true;
   }
-  while (*at_ == ' ') ++at_;
-  if (at_ != end_ && *at_ != separator_ && !ends_line(*at_)) {
-    fail_at_line(line_, fmt::format("column {} goes on after its closing quotation mark", cells_.size() + 1));
-  }
-  return {begin, out};
+  return false;
 }
 
-bool Table::read_row() {
-  for (;; ++at_) {
-    char* text = at_;
-    while (*text == ' ') ++text;
-    if (text == end_) return false;
-    if (!ends_line(*text)) break;
-    at_ = text;
-    if (at_[0] == '\n' || at_[1] != '\n') ++line_;
+void Table::look_through(const std::function<bool(const Cells&)>& visit) const {
+  RowScanner rows = first_;
+  std::size_t cells_seen = 0;
+  for (Cells cells; read_row(rows, cells) && visit(cells);) {
+    if ((cells_seen += cells.size()) < 20'000) continue;
+    cells_seen = 0;
+    watch_.throw_if_overdue();
   }
-  row_line_ = line_;
-  cells_.clear();
-  for (const char separator = separator_;; ++at_) {
-    char* at = at_;
-    while (*at == ' ') ++at;
-    if (*at == '"') {
-      at_ = at;
-      cells_.push_back(read_quoted_cell());
-    } else {
-      const char* const begin = at;
-      while (*at != separator && !ends_line(*at) && *at != '\0') ++at;
-      at_ = at;
-      while (at != begin && (at[-1] == ' ' || at[-1] == '\t')) --at;
-      cells_.emplace_back(begin, at);
+}
+
+Cells Table::first_row() const {
+  Cells first(headers_.size());
+  look_through([&](const Cells& cells) {
+    first = cells;
+    return false;
+  });
+  return first;
+}
+
+/// The last row, if it is labelled as a total and one of its sizes is the sum of those above.
+bool Table::is_row_of_totals() {
+  if (size_columns_.empty() || rows_.rest().size() > 65'536) return false;
+  Cells after;
+  if (RowScanner ahead = rows_; std::ranges::none_of(cells_, means_total) || read_row(ahead, after)) return false;
+  std::vector<double> sums(size_columns_.size());
+  std::vector<double> last(sums.size());
+  look_through([&](const Cells& cells) {
+    for (std::size_t k = 0; k < sums.size(); ++k) {
+      const std::optional<Amount> stated = read_amount(size_columns_[k], cells[size_columns_[k]]);
+      const auto units = stated ? comparable(stated->unit, scale_.unit) : std::nullopt;
+      sums[k] += last[k];
+      last[k] = units ? rescaled(stated->number, units->first, units->second) : stated ? stated->number : 0;
     }
-    if (*at_ != separator) return true;
-  }
+    return true;
+  });
+  bool is_sum = std::ranges::all_of(size_columns_, [&](std::size_t column) { return cells_[column].empty(); });
+  for (std::size_t k = 0; k < sums.size(); ++k) is_sum |= last[k] > 0 && std::abs(sums[k] - last[k]) <= 0.005 * last[k];
+  notes().push_back(fmt::format("Line {} {}.", line(),
+                                is_sum ? "holds totals, and was not read"
+                                       : "is labelled as a total but is not the sum of the others, so it was read"));
+  return is_sum;
 }
 
 bool Table::next() {
-  if (at_ >= next_watch_check_) {
+  if (cells_read_ >= next_watch_check_) {
     watch_.throw_if_overdue();
-    next_watch_check_ = at_ + std::min<std::ptrdiff_t>(end_ - at_, 100'000);
+    next_watch_check_ = cells_read_ + 20'000;
   }
-  do {
-    if (!read_row()) return false;
-  } while (std::ranges::all_of(cells_, &std::string_view::empty));
-  while (cells_.size() > headers_.size() && cells_.back().empty()) cells_.pop_back();
-  if (cells_.size() != headers_.size()) {
-    fail_at_line(row_line_,
-                 fmt::format("there are {} but the header has {}", counted(cells_.size(), "cell"), headers_.size()));
-  }
-  return true;
+  if (!read_row(rows_, cells_)) return false;
+  cells_read_ += size_columns_.size() + 1;
+  if (cells_read_ > 2 * most_samples) fail(fmt::format("there are more than {}", counted(most_samples, "sample")));
+  return !is_row_of_totals();
 }
 
 std::string_view Table::name(std::size_t column) const {
-  if (cells_[column].empty()) fail_at_cell(column, "the cell is empty, and needs a name");
-  return cells_[column];
-}
-
-double Table::number(std::size_t column) const {
-  const std::string_view text = cells_[column];
-  if (const std::optional<double> value = parse_number(text)) return *value;
-  if (const std::optional<double> value = parse_number(trimmed(text))) return *value;
-  if (means_missing(text)) return std::nan("");
-  const bool has_comma = text.find(',') != std::string_view::npos;
-  fail_at_cell(column, fmt::format("{} is not a number{}", quote(text),
-                                   has_comma ? "; write decimals with a point, and no thousands separators" : ""));
-}
-
-double Table::size(std::size_t column) const {
-  const double value = number(column);
-  if (value < 0) fail_at_cell(column, fmt::format("a size cannot be negative, but this is {}", cells_[column]));
-  return value;
+  const std::string_view cell = cells_[column];
+  if (cell.empty()) fail_at_cell(column, "the cell is empty, and needs a name");
+  if (is_ascii_) return cell;
+  return spellings_.try_emplace(is_ascii(cell) ? std::string(cell) : appearance(cell), cell).first->second;
 }
 
 std::size_t Table::most_rows() const {
-  const std::ptrdiff_t feeds = std::count(at_, end_, '\n');
-  const std::size_t lines = feeds > 0 ? feeds : std::count(at_, end_, '\r');
-  return std::min(lines, static_cast<std::size_t>(end_ - at_) / headers_.size());
+  const std::string_view rest = rows_.rest();
+  const char line_end = rest.find('\n') != std::string_view::npos ? '\n' : '\r';
+  std::size_t lines = 1;
+  for (std::size_t at = 0; (at = rest.find(line_end, at)) != std::string_view::npos; ++at) ++lines;
+  return std::min(lines, rest.size() / headers_.size() + 1);
 }
 
 void Table::fail(std::string_view cause) const { throw InputError(fmt::format("{}: {}", file_.name, cause)); }
@@ -147,8 +140,8 @@ void Table::fail_in_column(std::size_t column, std::string_view cause) const {
 }
 
 void Table::fail_at_cell(std::size_t column, std::string_view cause) const {
-  throw InputError(fmt::format("{}, line {}, column {} ({}): {}", file_.name, row_line_, column + 1,
-                               quote(headers_[column]), cause));
+  throw InputError(
+      fmt::format("{}, line {}, column {} ({}): {}", file_.name, line(), column + 1, quote(headers_[column]), cause));
 }
 
 void Table::fail_at_line(std::size_t line, std::string_view cause) const {

@@ -14,6 +14,14 @@ namespace {
 
 bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80; }
 
+/// The embedding, override or isolate at the start of the text, or 0.
+unsigned direction_control(std::string_view text) {
+  if (text.size() < 3 || text[0] != '\xe2') return 0;
+  const auto bits = [&](std::size_t k) { return static_cast<unsigned char>(text[k]) & 0x3FU; };
+  const unsigned code = 0x2000U | bits(1) << 6U | bits(2);
+  return (code >= 0x202A && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069) ? code : 0;
+}
+
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
@@ -28,6 +36,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+bool is_whole(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
+
 std::string_view trimmed(std::string_view text) {
   while (!text.empty() && (text.front() == ' ' || text.front() == '\t')) text.remove_prefix(1);
   while (!text.empty() && (text.back() == ' ' || text.back() == '\t')) text.remove_suffix(1);
@@ -41,14 +51,7 @@ std::string lowered(std::string_view text) {
 }
 
 std::optional<double> parse_number(std::string_view text) {
-  // Most cells are short whole numbers.
-  int whole = 0;
-  std::size_t digits = 0;
-  for (; digits < std::min<std::size_t>(text.size(), 9) && text[digits] >= '0' && text[digits] <= '9'; ++digits) {
-    whole = whole * 10 + (text[digits] - '0');
-  }
-  if (digits > 0 && digits == text.size()) return whole;
-
+  if (const std::optional<int> whole = short_whole(text)) return *whole;
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
@@ -66,6 +69,9 @@ std::string printable(std::string_view text) {
     } else if (byte == 0xC2 && next >= 0x80 && next < 0xA0) {
       safe += fmt::format("\\x{:02x}", next);
       ++k;
+    } else if (const unsigned code = direction_control(text.substr(k)); code != 0) {
+      safe += fmt::format("\\u{:04x}", code);
+      k += 2;
     } else {
       safe += text[k];
     }
@@ -86,6 +92,8 @@ std::string suggestion(std::string_view wrong, std::span<const std::string_view>
   for (const std::string_view name : names) {
     const std::string candidate = lowered(name.substr(0, 200));
     const bool is_part = lower.size() >= 3 && candidate.find(lower) != std::string::npos;
+    if (!is_part && std::max(lower.size(), candidate.size()) - std::min(lower.size(), candidate.size()) > furthest)
+      continue;
     const std::size_t distance = edit_distance(lower, candidate);
     if (distance <= furthest || is_part) near.emplace_back(distance, name);
   }
@@ -95,6 +103,17 @@ std::string suggestion(std::string_view wrong, std::span<const std::string_view>
     best.push_back(quote(near[k].second));
   }
   return best.empty() ? "" : fmt::format("; did you mean {}?", fmt::join(best, " or "));
+}
+
+std::string place_after(std::string_view text) {
+  std::size_t line = 1;
+  std::size_t column = 1;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    const bool ends_line = text[k] == '\n' || (text[k] == '\r' && !text.substr(k + 1).starts_with('\n'));
+    line += ends_line ? 1 : 0;
+    column = ends_line ? 1 : column + (continues_character(text[k]) ? 0 : 1);
+  }
+  return fmt::format("line {}, column {}", line, column);
 }
 
 std::string counted(std::size_t count, std::string_view noun) {
