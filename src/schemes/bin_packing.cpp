@@ -96,7 +96,7 @@ class PackingScheme {
                               .typical = typical_bin(),
                               .lost_size = lost_size,
                               .small_size = scheme_.relax ? spare_risk * lost_size * scheme_.epsilon * fineness / 4 : 0,
-                              .probability = scheme_.epsilon * fineness,
+                              .probability = le_cam_allowance(scheme_, std::ldexp(1.0, -2 * pass.level)),
                               .lost_mass = spare_risk * fineness / 8,
                               .rounds_heavy = true,
                               .most_cells = std::min(1e6, 4e3 / fineness)};

@@ -7,11 +7,14 @@
 
 #include "probability/discretisation.hpp"
 #include "probability/size_data.hpp"
+#include "search/random.hpp"
 
 namespace lecam::schemes {
 namespace {
 
 constexpr std::size_t few_light_sizes = 8;
+constexpr std::size_t sampled_items = 300;
+constexpr std::ptrdiff_t enumerable_items = 30;
 
 double mean_cell(const GridLaw& law) {
   return std::inner_product(law.masses.begin(), law.masses.end(), law.cells.begin(), 0.0);
@@ -84,6 +87,11 @@ void Discretised::split(std::span<const Size> sizes, const Scheme& scheme, const
   double rate = 1e-300;
   for (const int item : allowance.typical) rate += activity(laws[item]) <= most ? activity(laws[item]) : 0;
   heavy_threshold = std::min(most, 3 * allowance.probability / rate);
+  // A larger error is of more use than a multitude of nearly light items to enumerate.
+  const auto is_nearly_light = [&](const GridLaw& law) {
+    return activity(law) > heavy_threshold && activity(law) <= most / 4;
+  };
+  if (std::ranges::count_if(laws, is_nearly_light) > enumerable_items) heavy_threshold = most / 4;
   const bool by_mean = scheme.paper_constants && !scheme.heavy;
   if (by_mean) heavy_threshold = std::pow(scheme.epsilon, allowance.rounds_heavy ? 15 : 10);
   heavy_threshold = scheme.heavy.value_or(heavy_threshold);
@@ -123,14 +131,17 @@ void Discretised::round_probabilities(const Scheme& scheme, const Allowance& all
   for (int item = 0; item < std::ssize(laws); ++item) {
     if (heavy[item] == allowance.rounds_heavy) rounded.push_back(item);
   }
+  Set sample = rounded;
+  Random random(0, 0);
+  for (std::size_t k = 0; k < sampled_items && sample.size() > sampled_items; ++k)
+    sample[k] = rounded[random.below(rounded.size())];
+  sample.resize(std::min(sample.size(), sampled_items));
   const auto typical_loss = [&](double quantum) {
-    const std::size_t skip = rounded.size() / 200 + 1;
     double lost = 0;
-    for (std::size_t k = 0; k < rounded.size(); k += skip) {
-      lost += activity(laws[rounded[k]]) - activity(with_probabilities_rounded(laws[rounded[k]], quantum));
-    }
-    return lost * static_cast<double>(skip * std::min(rounded.size(), allowance.typical.size() + 1)) /
-           static_cast<double>(rounded.size() + 1);
+    for (const int item : sample)
+      lost += activity(laws[item]) - activity(with_probabilities_rounded(laws[item], quantum));
+    return lost * static_cast<double>(std::min(rounded.size(), allowance.typical.size() + 1)) /
+           static_cast<double>(sample.size() + 1);
   };
   std::int64_t parts = 10;
   while (parts < 1'000'000'000'000 && typical_loss(1 / static_cast<double>(parts)) > allowance.lost_mass) {

@@ -7,6 +7,7 @@
 // mean, and given true sizes that total at most the limit, its error has a variance of at most small size x limit.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -33,6 +34,11 @@ struct Allowance {
   bool rounds_heavy;   ///< Whether the signature step applies to heavy items instead of light ones.
   double most_cells;
 };
+
+/// Even for a small epsilon the first pass is coarse, which finds good sets where enumeration would not end.
+inline double le_cam_allowance(const Scheme& scheme, double fineness) {
+  return std::max(scheme.epsilon, 0.1) * fineness;
+}
 
 /// The rate of each light size in a set. The last may stand for the sizes beyond the limit.
 using Rates = std::vector<double>;

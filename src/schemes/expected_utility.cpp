@@ -25,8 +25,6 @@
 namespace lecam::schemes {
 namespace {
 
-/// A bound with this error does more for a small epsilon than hundreds of heavy items that cannot be enumerated.
-constexpr double first_le_cam_allowance = 0.1;
 constexpr std::size_t few_exact_states = 2'000;
 constexpr std::size_t most_exact_states = 2'000'000;
 constexpr std::string_view exact_theorem = "expected utility, exact oracle";
@@ -152,14 +150,15 @@ class UtilityScheme {
         .lost_size = std::min(affordable_shift, scheme_.epsilon * fineness * payoff.horizon()) / 2,
         .small_size =
             std::isinf(slope) || payoff.horizon() == 0 ? 0 : std::pow(affordable_shift / 3, 2) / payoff.horizon(),
-        .probability = has_oracle ? std::max(scheme_.epsilon, first_le_cam_allowance) * fineness : 0,
+        .probability = has_oracle ? le_cam_allowance(scheme_, fineness) : 0,
         .lost_mass = scheme_.epsilon * fineness / 16,
         .rounds_heavy = false,
         .most_cells = std::min(1e6, 4e3 / fineness)};
     Pace set_up = passes_.unbudgeted();
     items_.emplace(ground_.sizes, scheme_, allowance, set_up);
     items_->describe(passes_.report);
-    if (pass.level == 0 && passes_.report.heavy_items < items_->light.size() / 10) passes_.passes_before_borrowing = 3;
+    if (pass.level + pass.overruns == 0 && passes_.report.heavy_items < items_->light.size() / 10)
+      passes_.next_borrowing = 3;
     const Appraisal appraisal(ground_.sizes, *items_, payoff, slope, ground_.most_items, spread());
     double bound = HUGE_VAL;
     try {

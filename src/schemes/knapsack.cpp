@@ -8,18 +8,18 @@
 //
 // Without `relax` (thm:norelax1 and thm:skccnorelax) the scheme plans for the capacity over 1 + epsilon, which its
 // relaxation stretches back to the true one. That may lose the profit of a few large items, so the best policy of a few
-// items is tried beside it. The paper's proof of the factor 2 + epsilon rests on another work, so it is not assumed:
-// the proved bound checks it.
+// items is tried beside it (few_items.hpp). The paper's proof of the factor 2 + epsilon rests on another work, so it is
+// not assumed: the proved bound checks it.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "adaptive/fluid_bound.hpp"
 #include "lecam/error.hpp"
 #include "lecam/schemes.hpp"
+#include "schemes/few_items.hpp"
 #include "schemes/passes.hpp"
 #include "schemes/stored_policy.hpp"
 #include "schemes/unlimited_copies.hpp"
@@ -30,8 +30,6 @@ namespace {
 using adaptive::Rule;
 using adaptive::Task;
 
-constexpr std::size_t few_item_kinds = 14;
-constexpr int few_items = 3;
 constexpr double budget_beyond_the_theorem = 1e9;
 
 /// With each endless job as a pool of as many draws as it certainly has.
@@ -74,7 +72,6 @@ class PolicyScheme {
     if (scheme_.paper_constants) require_paper_runs();
     passes_.run([&](const Pass& pass) { return run_pass(pass); }, borrow);
     passes_.offer(0);
-    passes_.wants_more = [] { return false; };
     return std::move(best_);
   }
 
@@ -97,14 +94,6 @@ class PolicyScheme {
     if (passes_.offer(traced.value)) best_ = std::move(traced.decisions);
   }
 
-  void search(const std::vector<BlockKind>& kinds, const CanonicalGrid& grid, const TreeShape& shape,
-              const BlockRules& rules, const Pass& pass, Pace& pace) {
-    const CanonicalPolicy policy = best_block_tree(kinds, grid.last, shape, pace);
-    for (const CanonicalPolicy::Stock& stock : policy.stocks) passes_.report.signatures += stock.steps.size();
-    const double tolerance = std::pow(rules.epsilon, scheme_.paper_constants ? 5 : 2) * rules.optimum;
-    adopt(finite_, in_segments(policy, rules.block_activity, tolerance, pace), pass, pace);
-  }
-
   [[nodiscard]] BlockRules rules_for(double epsilon, double fineness) const {
     if (scheme_.paper_constants) {
       const double activity = std::pow(scheme_.epsilon, 9);
@@ -114,27 +103,6 @@ class PolicyScheme {
     const double heavy = scheme_.heavy.value_or(std::min(0.25, 2 * scheme_.epsilon * fineness));
     return {epsilon, optimum_, heavy, std::max(2 * heavy, 0.5 * fineness),
             scheme_.signature_step.value_or(epsilon * epsilon / 100)};
-  }
-
-  /// The blocks that earn most by themselves.
-  void try_few_items(const CanonicalGrid& grid, BlockRules rules, const Pass& pass, Pace& pace) {
-    Task few = finite_;
-    const auto most_earned = [&](const adaptive::Pool& pool) {
-      double most = 0;
-      for (const int job : pool.jobs) most = std::max(most, few.earned_by(job, few.capacity));
-      return most;
-    };
-    std::vector<int> pools(few.pools.size());
-    std::iota(pools.begin(), pools.end(), 0);
-    std::ranges::stable_sort(pools, std::greater(), [&](int pool) { return most_earned(few.pools[pool]); });
-    pools.resize(std::min(pools.size(), few_item_kinds));
-    std::vector<BlockKind> kinds;
-    for (const int pool : pools) {
-      kinds.push_back({group_of(few, few.pools[pool].jobs, grid, rules.epsilon),
-                       std::vector<Draws>(std::min<std::int64_t>(few.pools[pool].draws, few_items), {pool})});
-    }
-    rules.block_activity = 0;
-    if (!kinds.empty()) search(kinds, grid, {kinds.size(), few_items, task_.rule == Rule::select}, rules, pass, pace);
   }
 
   void repeat(const CanonicalGrid& grid, double epsilon, const Pass& pass, Pace& pace) {
@@ -172,8 +140,13 @@ class PolicyScheme {
                                                        {"group_step", epsilon / 3},
                                                        {"width", static_cast<double>(shape.width)}});
     if (scheme_.depth) report.thresholds.emplace_back("depth", *scheme_.depth);
-    search(kinds, grid, shape, rules, pass, pace);
-    if (!scheme_.relax && !task_.fixed_order && pass.level + pass.overruns == 0) try_few_items(grid, rules, pass, pace);
+    const CanonicalPolicy policy = best_block_tree(kinds, grid.last, shape, pace);
+    for (const CanonicalPolicy::Stock& stock : policy.stocks) report.signatures += stock.steps.size();
+    const double tolerance = std::pow(epsilon, scheme_.paper_constants ? 5 : 2) * optimum_;
+    adopt(finite_, in_segments(policy, rules.block_activity, tolerance, pace), pass, pace);
+    if (!scheme_.relax && !task_.fixed_order && pass.level + pass.overruns == 0) {
+      adopt(finite_, few_items_tree(finite_, scheme_.depth), pass, pace);
+    }
     return task_.fixed_order || shape.width >= kinds.size();
   }
 

@@ -40,7 +40,11 @@ class BoxSearch {
     while (!boxes_.empty() && boxes_.begin()->first > std::max(leader_.cutoff(), settled_) &&
            boxes_.size() * (count_ + 8) < most_box_numbers) {
       auto top = boxes_.extract(boxes_.begin());
-      visit(std::move(top.mapped()), top.key());
+      try {
+        visit(std::move(top.mapped()), top.key());
+      } catch (const Overdue&) {
+        return top.key();
+      }
     }
     return std::max(settled_, boxes_.empty() ? -HUGE_VAL : boxes_.begin()->first);
   }

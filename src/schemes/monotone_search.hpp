@@ -14,7 +14,7 @@
 
 namespace lecam::schemes {
 
-/// A LightSearch. Throws Overdue if the pace ends.
+/// A LightSearch. If the pace ends, it gives the bound so far or throws Overdue.
 double search_monotonely(const Family& family, const Appraisal& appraisal, const Fates& fates, const HeavyCurve& curve,
                          Leader& leader, Pace& pace);
 

@@ -12,6 +12,7 @@ namespace lecam::schemes {
 namespace {
 
 constexpr double first_pass_budget = 1e8;
+constexpr int passes_between_borrowings = 3;
 constexpr int most_levels = 12;
 constexpr double most_log10_steps = 11;
 
@@ -90,11 +91,10 @@ void Passes::borrow_bound(const std::function<double(const Options&)>& borrow) {
   shorter.on_progress = {};
   const double before = bound_;
   prove(borrow(shorter));
-  report.borrowed_bound = bound_ != before;
+  report.borrowed_bound |= bound_ != before;
 }
 
 void Passes::run(const std::function<bool(const Pass&)>& pass, const std::function<double(const Options&)>& borrow) {
-  bool has_borrowed = false;
   double budget = first_pass_budget;
   for (int level = 0, overruns = 0; level < most_levels;) {
     Pace pace([&](double spent) { return keeps_going() && (spent < budget || !value_); });
@@ -106,9 +106,9 @@ void Passes::run(const std::function<bool(const Pass&)>& pass, const std::functi
     }
     if (satisfied() || !keeps_going()) return;
     const bool repeats_itself = earlier_complete && report.complete && earlier_thresholds == report.thresholds;
-    if (!has_borrowed && (repeats_itself || level + overruns + 1 >= passes_before_borrowing)) {
+    if (repeats_itself || level + overruns + 1 >= next_borrowing) {
       borrow_bound(borrow);
-      has_borrowed = true;
+      next_borrowing += passes_between_borrowings;
     }
     if (satisfied() || repeats_itself) return;
     ++(report.complete ? level : overruns);

@@ -3,7 +3,7 @@
 // The paper fixes its thresholds for the worst case. Here the first pass takes the coarsest that the instance's error
 // terms suggest. A pass that ends without a proof is followed by a finer one, and one that runs out of its budget by
 // the same with four times the budget. Solutions come from the passes alone. A bound may come from them too, or be
-// borrowed once from the default method.
+// borrowed now and then from the default method.
 #pragma once
 
 #include <cmath>
@@ -79,7 +79,7 @@ class Passes {
 
   Proof proof;
   std::function<bool()> wants_more = [] { return false; };  ///< Even once epsilon is proved.
-  int passes_before_borrowing = 1;
+  int next_borrowing = 1;                                   ///< After this many passes.
   double gap_to_borrow;
   SchemeReport report;
 

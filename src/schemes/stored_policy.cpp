@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "adaptive/resolution.hpp"
+#include "adaptive/sparse_plan.hpp"
 #include "adaptive/worth_table.hpp"
 
 namespace lecam::schemes {
@@ -56,7 +57,13 @@ adaptive::Traced stored_policy(const adaptive::Task& task, const BlockTree& tree
   const TreeStocks stocks(tree);
   const auto count = static_cast<double>(stocks.size());
   const double share = std::min(1.0, static_cast<double>(task.pools.size() + 1) / count);
-  auto [step, exact] = adaptive::Resolution(task).step_for(budget * share);
+  const adaptive::Resolution resolution(task);
+  if (const auto finest = resolution.step_for_few_outcomes(); finest && task.endless.empty()) {
+    const adaptive::JobGrid grid(task, finest->length, finest->exact, Rounding::up, pace);
+    adaptive::SparsePlan plan(grid, stocks);
+    if (plan.solve(budget / 5, pace)) return adaptive::trace(grid, plan, pace);
+  }
+  auto [step, exact] = resolution.step_for(budget * share);
   if (const double most_cells = adaptive::WorthTable::most_states / 2 / count; task.capacity / step > most_cells) {
     step = adaptive::round_step(task.capacity, std::max(most_cells, 1.0));
     exact = false;

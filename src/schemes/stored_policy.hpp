@@ -3,7 +3,7 @@
 // Method: the paper runs a canonical policy on discretised sizes, and pays for the difference with spare capacity
 // (lemma lm:policytransform). Here the tree's blocks and branches are kept, and the true room that is left picks the
 // branch and the item of each group: its cancel time or its acceptance set. That is one backward induction over the
-// tree on a fine grid, and can only do better than the canonical choices.
+// tree, on a fine grid or on the few rooms that can occur, and can only do better than the canonical choices.
 // Cost: the tree's draws x cells x outcomes.
 // Why the value holds: adaptive/trace.hpp, on sizes that are exact or rounded up.
 #pragma once
