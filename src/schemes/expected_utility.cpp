@@ -191,7 +191,7 @@ Selection selection_of(const Set& set, const Items& items) {
 double enumerate_sets(const Family& family, const Frontiers* frontiers, const Appraisal& appraisal, const Pass& pass,
                       Leader& leader, SchemeReport& report) {
   const auto affordable =
-      static_cast<std::size_t>(pass.budget / 1500 / static_cast<double>(appraisal.weights.size() + 1));
+      static_cast<std::size_t>(pass.budget / 700 / static_cast<double>(appraisal.weights.size() + 1));
   const ExactLimits limits = appraisal.falls()
                                  ? ExactLimits{std::min(few_exact_states << pass.overruns, affordable), false}
                                  : ExactLimits{std::min(most_exact_states, affordable + 50), true};
