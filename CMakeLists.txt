@@ -70,6 +70,7 @@ target_link_libraries(lecam_commands PUBLIC lecam_files PRIVATE CLI11::CLI11)
 add_executable(lecam_command src/cli/main.cpp)
 set_target_properties(lecam_command PROPERTIES OUTPUT_NAME lecam)
 target_link_libraries(lecam_command PRIVATE lecam_commands)
+include(packaging/static_libraries.cmake)
 
 # Under the sanitizers, optimising the fronts takes longer than it saves.
 target_compile_options(lecam_files PRIVATE $<$<CONFIG:Sanitize>:-O0>)

@@ -25,6 +25,9 @@ class Follower {
   [[nodiscard]] const PolicyData& data() const { return policy_.data(); }
   [[nodiscard]] std::optional<Step> next() const;
 
+  /// The capacity that is left; negative after an overflow.
+  [[nodiscard]] double room() const { return room_ < 0 ? -1 : ruler_.length(room_); }
+
   [[nodiscard]] bool fits(double size) const { return ruler_.ceil_of_any(size) <= room_; }
 
   /// In selection: an offer of this size is accepted from this profit on; infinite if never.

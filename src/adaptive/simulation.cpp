@@ -18,11 +18,13 @@ const Outcome& draw_outcome(const Job& job, Random& random) {
 
 }  // namespace
 
-double run_once(detail::Follower follower, Random& random, Pace& pace, const Observer& observe) {
+double run_once(detail::Follower follower, Random& random, Pace& pace, const Observer& observe,
+                const std::function<void(const detail::Follower&)>& before_step) {
   const Task& task = follower.data().task;
   double profit = 0;
   while (const auto step = follower.next()) {
     pace.spend_or_stop(1500);
+    if (before_step) before_step(follower);
     const Outcome& outcome = draw_outcome(task.jobs[step->job], random);
     const double size = outcome.size.quantile(random.uniform());
     const bool selects = task.rule == Rule::select;

@@ -12,6 +12,7 @@ namespace lecam::adaptive {
 using Observer = std::function<void(const detail::Follower::Step&, bool)>;
 
 /// The profit of one run from the follower's state. Throws Overdue if the pace ends.
-double run_once(detail::Follower follower, Random& random, Pace& pace, const Observer& observe = {});
+double run_once(detail::Follower follower, Random& random, Pace& pace, const Observer& observe = {},
+                const std::function<void(const detail::Follower&)>& before_step = {});
 
 }  // namespace lecam::adaptive

@@ -5,6 +5,7 @@
 
 #include "cli/packing_commands.hpp"
 #include "cli/policy_commands.hpp"
+#include "cli/report_command.hpp"
 #include "cli/route_commands.hpp"
 #include "cli/set_commands.hpp"
 #include "cli/simulate_command.hpp"
@@ -39,6 +40,8 @@ constexpr std::array kinds = {
 };
 
 ExitStatus run_by_kind(Run& run) {
+  if (run.arguments().command == "report") return report_result(run);
+  run.read_places();
   if (run.arguments().command == "simulate") return simulate_result(run);
   std::vector<std::string_view> names;
   for (const Kind& kind : kinds) {

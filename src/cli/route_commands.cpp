@@ -19,9 +19,8 @@ namespace {
 
 std::optional<io::MapLayer> read_map(Run& run) {
   const std::string& path = run.arguments().route.nodes;
-  if (run.exports(".geojson") == path.empty())
-    throw InputError("a map layer needs both --nodes FILE and -o FILE.geojson");
-  if (path.empty()) return std::nullopt;
+  if (!run.exports(".geojson")) return std::nullopt;
+  if (path.empty()) throw InputError("a map layer needs both --nodes FILE and -o FILE.geojson");
   io::Table table(run.read(path), run.watch());
   io::MapLayer map(table);
   run.add_notes(table.notes());
@@ -93,8 +92,7 @@ ExitStatus route_table(Run& run) {
     if (!asked.source || !asked.target) throw InputError("state --from and --to, or --queries FILE");
     require_goal(run.arguments());
   }
-  io::EdgeList list = read_network(run);
-  const Network network(std::move(list.edges), !asked.undirected, std::move(list.no_through));
+  const auto& [network, list] = run.roads();
   const std::optional<io::MapLayer> map = read_map(run);
   if (!asked.queries.empty()) return solve_queries(run, network, list.scale, map);
   const Route problem{network, *asked.source, *asked.target, *goal_in(run.arguments(), list.scale)};

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cmath>
 #include <cstdio>
 #include <filesystem>
 #include <system_error>
@@ -11,8 +12,10 @@
 
 #include "io/json_value.hpp"
 #include "io/json_writer.hpp"
+#include "io/map_layer.hpp"
 #include "io/output_file.hpp"
 #include "lecam/error.hpp"
+#include "pages/page.hpp"
 #include "report/wording.hpp"
 #include "text/text.hpp"
 
@@ -22,6 +25,7 @@ namespace {
 /// A name without an ending, such as a device, takes JSON.
 std::string ending_of(const std::string& path) {
   const std::string ending = lowered(std::filesystem::path(path).extension().string());
+  if (ending == ".htm") return ".html";
   return ending.empty() ? ".json" : ending;
 }
 
@@ -31,9 +35,15 @@ void print(std::string_view text) {
   }
 }
 
+/// Pages and maps are made from the result file alone, so that `lecam report` gives the same.
+io::JsonValue parsed_result(std::string json) {
+  return io::JsonValue::parse({.name = "the result", .text = std::move(json)}, Watch({.time_limit = HUGE_VAL}));
+}
+
 Arguments made_ready(Arguments arguments, const Host* host) {
   arguments.options.stop = host != nullptr ? host->stop : &catch_interrupts();
   arguments.json |= host != nullptr;
+  if (arguments.command == "report") arguments.options.time_limit = HUGE_VAL;  // it searches for nothing
   if (arguments.output == "-") {
     arguments.output.clear();
     arguments.json = true;
@@ -73,8 +83,30 @@ const Roads& Run::roads() {
   return *roads_;
 }
 
-void Run::allow_exports(const std::vector<std::string_view>& endings) const {
+void Run::read_places() {
+  const std::string& path = arguments_.route.nodes;
+  if (path.empty() || writes(".geojson")) return;
+  if (!arguments_.json && !writes(".json") && !writes(".html")) {
+    throw InputError("--nodes is for a map, which needs -o FILE.html, -o FILE.json or, for a route, -o FILE.geojson");
+  }
+  io::Table table(read(path), watch_);
+  places_ = io::MapLayer(table).places();
+}
+
+std::optional<pages::Map> Run::map_for(const io::JsonValue& result) const {
+  if (!places_) return std::nullopt;
+  return pages::map_for(result, *places_, roads_ ? roads_->network.edges() : std::span<const Edge>());
+}
+
+std::string Run::with_map(std::string json) const {
+  if (!places_) return json;
+  const std::string map = pages::map_json(*map_for(parsed_result(json)));
+  return json.insert(json.rfind('}'), ",\n\"map\": " + map);
+}
+
+void Run::allow_exports(std::vector<std::string_view> endings) const {
   const std::string ending = ending_of(arguments_.output);
+  if (arguments_.command != "simulate") endings.emplace_back(".html");
   if (ending == ".json" || std::ranges::count(endings, ending) > 0) return;
   throw InputError(fmt::format("{}: the name must end in {}.json", arguments_.output,
                                endings.empty() ? "" : fmt::format("{} or ", fmt::join(endings, ", "))));
@@ -106,8 +138,9 @@ Options Run::options(bool result_holds_problem) {
   Options options = arguments_.options;
   const double before = watch_.seconds();
   // Writing the problem back out, as part of the result, takes up to about as long as reading it did.
-  const bool writes_json = arguments_.json || (!arguments_.output.empty() && ending_of(arguments_.output) == ".json");
-  options.time_limit = std::max(0.0, options.time_limit - (writes_json && result_holds_problem ? 1.5 : 1) * before);
+  // A page then parses that again, and is drawn.
+  const double after = writes(".html") ? 3 : arguments_.json || writes(".json") ? 0.5 : 0;
+  options.time_limit = std::max(0.0, options.time_limit - (1 + (result_holds_problem ? after : 0)) * before);
   options.on_progress = [this, before](Progress progress) {
     progress.seconds += before;
     if (host_ == nullptr) progress_.show(progress);
@@ -119,13 +152,17 @@ Options Run::options(bool result_holds_problem) {
 void Run::emit(const Answer& answer, bool solved, const Render& conclusion) {
   progress_.clear();
   const std::string& path = arguments_.output;
-  const bool json_file = !path.empty() && ending_of(path) == ".json";
-  std::string json = arguments_.json || json_file ? answer.json() : "";
+  std::string json = arguments_.json || writes(".json") || writes(".html") ? with_map(answer.json()) : "";
   // The file comes first, in case whoever reads standard output has gone; but if it fails, the answer is still shown.
   std::exception_ptr failure;
   try {
-    if (json_file) io::write_file(path, json);
-    if (!json_file && !path.empty() && solved) io::write_file(path, answer.exports.at(ending_of(path))());
+    if (writes(".json")) {
+      io::write_file(path, json);
+    } else if (writes(".html")) {
+      io::write_file(path, pages::page(parsed_result(json)));
+    } else if (!path.empty() && solved) {
+      io::write_file(path, answer.exports.at(ending_of(path))());
+    }
   } catch (const std::exception&) {
     failure = std::current_exception();
   }
@@ -161,6 +198,15 @@ ExitStatus Run::deliver(Verdict verdict, const std::string& reason, const Answer
 
 ExitStatus Run::deliver(const Answer& answer) {
   emit(answer, true, [] { return ""; });
+  return ExitStatus::solution;
+}
+
+ExitStatus Run::deliver_only(const std::string& text) const {
+  if (arguments_.output.empty()) {
+    print(text);
+  } else {
+    io::write_file(arguments_.output, text);
+  }
   return ExitStatus::solution;
 }
 

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,6 +15,7 @@
 #include "cli/terminal.hpp"
 #include "io/input_file.hpp"
 #include "lecam/result.hpp"
+#include "pages/map.hpp"
 #include "search/watch.hpp"
 
 namespace lecam::cli {
@@ -44,8 +46,14 @@ class Run {
   /// The network of a route: the host's, or else the input.
   const Roads& roads();
 
+  /// Reads --nodes, if a page or a JSON result is to have a map.
+  void read_places();
+
+  /// Empty without --nodes.
+  [[nodiscard]] std::optional<pages::Map> map_for(const io::JsonValue& result) const;
+
   /// Refuses an output file that ends in none of these, nor in .json or .html.
-  void allow_exports(const std::vector<std::string_view>& endings) const;
+  void allow_exports(std::vector<std::string_view> endings) const;
 
   [[nodiscard]] bool exports(std::string_view ending) const;
 
@@ -73,11 +81,16 @@ class Run {
   /// For an answer that no search gave.
   ExitStatus deliver(const Answer& answer);
 
+  /// For what is all that the command writes: to the output file, or else to standard output.
+  [[nodiscard]] ExitStatus deliver_only(const std::string& text) const;
+
   /// For a run that was stopped before it had read its problem.
   ExitStatus give_up();
 
  private:
   ExitStatus deliver(Verdict verdict, const std::string& reason, const Answer& answer);
+  [[nodiscard]] bool writes(std::string_view ending) const { return !arguments_.output.empty() && exports(ending); }
+  [[nodiscard]] std::string with_map(std::string json) const;
   void emit(const Answer& answer, bool solved, const Render& conclusion);
 
   Host* host_;
@@ -86,6 +99,7 @@ class Run {
   ProgressLine progress_;
   std::string preamble_;
   std::shared_ptr<const Roads> roads_;
+  std::optional<pages::Places> places_;
 };
 
 }  // namespace lecam::cli

@@ -1,0 +1,138 @@
+#include "pages/sheet.hpp"
+
+#include <cmath>
+
+#include "report/wording.hpp"
+
+namespace lecam::pages {
+namespace {
+
+using report::amount;
+using report::percent;
+using report::Round;
+
+std::string_view status_in_words(const io::JsonValue& status) {
+  if (status.is_text("optimal")) return "The two meet, so this answer is proved to be the best possible.";
+  if (status.is_text("within_gap")) return "The search ended because they were as close as was asked for.";
+  if (status.is_text("time_limit")) return "The search reached its time limit; more time may bring them closer.";
+  if (status.is_text("memory_limit")) return "The search reached its memory limit; more memory may bring them closer.";
+  if (status.is_text("interrupted")) return "The search was interrupted; more time may bring them closer.";
+  return "The search could find and prove no more; more time would not bring them closer.";
+}
+
+Html term(std::string_view word, const Html& meaning) {
+  return meaning.empty() ? meaning : Html::of("<dt>{}</dt><dd>{}</dd>\n", word, meaning);
+}
+
+Html gap_in_words(const io::JsonValue& result) {
+  if (!number_at(result, "gap")) return {};
+  const io::JsonValue status = result.at("status");
+  if (result.find("relaxed")) return "The two refer to different limits, so the value can be better than the bound.";
+  return Html(status.is_text("optimal") ? ""
+                                        : "The best possible lies between the value and the bound. This answer may "
+                                          "already be the best: the gap is what has not been ruled out. ") +
+         status_in_words(status);
+}
+
+Html method_in_words(const io::JsonValue& result) {
+  if (const std::optional<double> shards = number_at(result, "shards")) {
+    return Html::of(
+        "Packed in {} shards of like items, whose part-filled bins were merged. The bound is for all items.", *shards);
+  }
+  const std::optional<io::JsonValue> scheme = result.find("scheme");
+  if (!scheme) return {};
+  const std::optional<double> proved = number_at(*scheme, "proved_epsilon");
+  return Html::of("Li and Yuan&#39;s Poisson approximation scheme ({}), asked for ε = {}. {}",
+                  scheme->at("theorem").text(), amount(scheme->at("epsilon").number()),
+                  proved ? "It proved ε = " + amount(*proved, Round::up) + "." : "It proved no ε.");
+}
+
+Html warnings_in(const io::JsonValue& result) {
+  Html all;
+  if (const std::optional<io::JsonValue> verdict = result.find("verdict"); verdict && !verdict->is_text("feasible")) {
+    const std::optional<io::JsonValue> reason = result.find("reason");
+    all += warning(
+        Html::of("<b>This solution is {}.</b> {}", verdict->text(), reason ? "Why: " + reason->text() + "." : ""));
+  }
+  if (const std::optional<io::JsonValue> relaxed = result.find("relaxed")) {
+    std::string limits;
+    for (const std::string& limit : relaxed->keys()) {
+      const double eased = relaxed->at(limit).number();
+      limits += fmt::format("{}a {} of {}", limits.empty() ? "" : " and ", limit,
+                            limit == "risk" ? percent(eased) : amount(eased));
+    }
+    all +=
+        warning(Html::of("<b>The limits were relaxed.</b> This answer and its value hold for {}. The bound refers to "
+                         "the limits as they were stated.",
+                         limits));
+  }
+  for (const io::JsonValue& text : list_at(result, "warnings")) all += warning(text.text());
+  return all;
+}
+
+}  // namespace
+
+std::optional<double> number_at(const io::JsonValue& object, std::string_view key) {
+  const std::optional<io::JsonValue> found = object.find(key);
+  return found && !found->is_null() ? std::optional(found->number()) : std::nullopt;
+}
+
+std::vector<io::JsonValue> list_at(const io::JsonValue& object, std::string_view key) {
+  const std::optional<io::JsonValue> list = object.find(key);
+  std::vector<io::JsonValue> entries;
+  for (std::size_t k = 0; list && k < list->size(); ++k) entries.push_back((*list)[k]);
+  return entries;
+}
+
+io::JsonValue stated_in(const io::JsonValue& result) {
+  return result.at(result.find("excerpt") ? "excerpt" : "instance");
+}
+
+double limit_in(const io::JsonValue& result, std::string_view key) {
+  const std::optional<io::JsonValue> relaxed = result.find("relaxed");
+  return (relaxed && relaxed->find(key) ? *relaxed : stated_in(result)).at(key).number();
+}
+
+std::string measured(const io::JsonValue& result, const std::string& amount) {
+  const std::optional<io::JsonValue> unit = result.find("unit");
+  return unit ? amount + " " + unit->text() : amount;
+}
+
+std::string axis_title(const io::JsonValue& result, const std::string& title) {
+  const std::optional<io::JsonValue> unit = result.find("unit");
+  return unit ? fmt::format("{} ({})", title, unit->text()) : title;
+}
+
+std::string roughly(double value) {
+  if (std::isinf(value)) return "never";
+  return value >= 1e3 && value < 1e15 ? fmt::format("{:.0f}", value) : fmt::format("{:.4g}", value);
+}
+
+Figures::Figures(const io::JsonValue& result, bool more_is_better, bool is_probability) {
+  const auto shown = [&](double figure, bool up) {
+    const Round round = up ? Round::up : Round::down;
+    return is_probability ? percent(figure, round) : amount(figure, round);
+  };
+  value = shown(result.at("value").number(), !more_is_better);
+  if (const std::optional<double> proved = number_at(result, "bound")) bound = shown(*proved, more_is_better);
+}
+
+Html laid_out(const Sheet& sheet, const io::JsonValue& result) {
+  Html tiles;
+  for (const auto& [label, figure, remark] : sheet.tiles) {
+    tiles += Html::of("<div><span>{}</span><b>{}</b><small>{}</small></div>\n", label, figure, remark);
+  }
+  const std::optional<io::JsonValue> scope = result.find("bound_refers_to");
+  const Html bound = sheet.bound_means.empty() ? Html()
+                                               : Html::of("{} This is proved, not estimated. {}", sheet.bound_means,
+                                                          scope ? scope->text() : "");
+  const Html meaning = term("Value", sheet.value_means) + term("Bound", bound) + term("Gap", gap_in_words(result)) +
+                       term("Method", method_in_words(result)) + term("Assumptions", sheet.assumes);
+  return Html::of(
+      "<article class=\"lecam\">\n<header><p class=\"subject\">{}</p><h1>{}</h1><p class=\"lead\">{}</p></header>\n"
+      "{}<div class=\"tiles\">\n{}</div>\n{}{}<footer>Made by lecam.</footer>\n</article>\n",
+      sheet.subject, sheet.headline, sheet.lead, warnings_in(result), tiles, sheet.body,
+      section("What the numbers mean", meaning.empty() ? meaning : Html::of("<dl>\n{}</dl>\n", meaning)));
+}
+
+}  // namespace lecam::pages
