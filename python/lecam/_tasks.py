@@ -1,0 +1,153 @@
+"""Runs searches on threads or on a Dask cluster. The calling thread only waits, so that Ctrl-C reaches it."""
+
+import os
+import uuid
+import warnings
+from collections.abc import Callable, Iterable
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from ._native import Control
+
+T = TypeVar("T")
+
+
+class Progress(NamedTuple):
+    seconds: float
+    value: float | None
+    bound: float
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C ended a search. `result` is its best answer so far; from `solve_many`, a list with None for the rest."""
+
+    def __init__(self, result: Any = None) -> None:
+        super().__init__()
+        self.result = result
+
+
+@dataclass(frozen=True)
+class Task(Generic[T]):
+    call: Callable[[Control, Any], T]
+    shared: object = None  # is passed to `call`, and sent to each worker once however many tasks name it
+
+
+def _outcome(future: Any) -> Any:
+    try:
+        return future.result()
+    except Exception as error:
+        return error
+
+
+def _on_threads(
+    tasks: Iterable[Task[T]], threads: int, outcomes: dict[int, Any], on_progress: Callable[[Progress], object] | None
+) -> None:
+    control, waiting = Control(), enumerate(tasks)
+    running: dict[Future[T], int] = {}
+    pool = ThreadPoolExecutor(threads, "lecam")
+    try:
+        while True:
+            for index, task in islice(waiting, 2 * threads - len(running)):
+                running[pool.submit(task.call, control, task.shared)] = index
+            if not running:
+                return
+            for future in wait(running, 0.05, FIRST_COMPLETED).done:
+                outcomes[running[future]] = _outcome(future)
+                del running[future]
+            if on_progress and (progress := control.take_progress()):
+                on_progress(Progress(*progress))
+    finally:
+        control.stop()
+        pool.shutdown(cancel_futures=True)
+        outcomes |= {index: _outcome(future) for future, index in running.items() if not future.cancelled()}
+
+
+class _Sealed:
+    """Keeps Dask from searching through a value for futures, and from hashing it."""
+
+    def __init__(self, value: Any) -> None:
+        self.value = value
+
+
+def _hold(sealed: _Sealed) -> _Sealed:
+    return sealed
+
+
+def _work(call: _Sealed, shared: _Sealed | None) -> _Sealed:
+    return _Sealed(call.value(Control(), shared and shared.value))
+
+
+def _on_cluster(tasks: Iterable[Task[T]], client: Any, outcomes: dict[int, Any]) -> None:
+    from distributed import as_completed
+
+    def submit(function: Callable[..., _Sealed], *arguments: Any) -> Any:
+        # Data goes within a task, not scattered: only then can the scheduler replace what a dead worker held.
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")
+            return client.submit(function, *arguments, key=f"lecam{function.__name__}-{uuid.uuid4().hex}")
+
+    waiting, finished = enumerate(tasks), as_completed(loop=client.loop)
+    held: dict[int, tuple[object, Any]] = {}
+    running: dict[Any, int] = {}
+    most_running = 0
+    try:
+        while True:
+            if len(outcomes) % 32 == 0:  # workers come and go
+                most_running = 3 * sum(client.nthreads().values()) + 2
+            for index, task in islice(waiting, max(0, most_running - len(running))):
+                if task.shared is not None and id(task.shared) not in held:
+                    held[id(task.shared)] = task.shared, submit(_hold, _Sealed(task.shared))
+                future = submit(_work, _Sealed(task.call), None if task.shared is None else held[id(task.shared)][1])
+                running[future] = index
+                finished.add(future)
+            if not running:
+                return
+            future = next(finished)
+            outcome = _outcome(future)
+            outcomes[running.pop(future)] = outcome.value if isinstance(outcome, _Sealed) else outcome
+    finally:
+        for future in [*running, *(future for _, future in held.values())]:
+            future.release()
+
+
+def run_all(
+    tasks: Iterable[Task[T]],
+    *,
+    client: Any = None,
+    threads: int | None = None,
+    on_progress: Callable[[Progress], object] | None = None,
+) -> list[T | Exception]:
+    """In order, each task's result or what it raised. Tasks are taken only as they are needed.
+
+    Raises Interrupted with the outcomes so far, by position.
+    """
+    outcomes: dict[int, T | Exception] = {}
+    try:
+        if client is None:
+            _on_threads(tasks, threads or _cores(), outcomes, on_progress)
+        else:
+            _on_cluster(tasks, client, outcomes)
+    except KeyboardInterrupt:
+        raise Interrupted(outcomes) from None
+    return [outcomes[index] for index in range(len(outcomes))]
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def raising(outcome: T | Exception) -> T:
+    if isinstance(outcome, Exception):
+        raise outcome
+    return outcome
+
+
+def run_one(call: Callable[[Control], T], on_progress: Callable[[Progress], object] | None = None) -> T:
+    """Raises Interrupted with what `call` returned when it was stopped, if anything."""
+    try:
+        return raising(run_all([Task(lambda control, _: call(control))], threads=1, on_progress=on_progress)[0])
+    except Interrupted as stopped:
+        outcome = stopped.result.get(0)
+        raise Interrupted(None if isinstance(outcome, Exception) else outcome) from None
