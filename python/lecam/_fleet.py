@@ -65,7 +65,7 @@ def fleet_of(data: Any, options: dict[str, Any]) -> Fleet:
     labels = Labels()
     stated = {key: value for key, value in options.items() if value is not None}
     plain = stated.keys() <= {"capacity", "risk", "model"} and not isinstance(stated.get("capacity"), str)
-    rules = {"format": 1, "problem": "bin_packing"} | stated
+    rules: dict[str, Any] = {"format": 1, "problem": "bin_packing"} | stated
     is_frame = is_a(data, "pandas", "DataFrame") and not holds_objects(data)
     if plain and is_frame and _is_wide(data):
         return Fleet({"model": "both"} | rules, list(map(labels.items.add, data.columns)), labels, samples_of(data))

@@ -16,7 +16,7 @@ from ._tasks import Progress, Task, run_one
 
 
 def _perform(command: Command, wanted: Wanted, control: Control, roads: Roads | None) -> Output:
-    return command.run(wanted, control, roads and roads.get(control))
+    return command.run(wanted, control, roads.get(control) if roads else None)
 
 
 @dataclass(frozen=True)

@@ -67,8 +67,9 @@ def solve_many(
             results[position] = failed(outcome) if isinstance(outcome, Exception) else Result(outcome, labels)
 
     try:
-        keep(enumerate(run_all(tasks(), client=client, threads=workers)))
+        outcomes = run_all(tasks(), client=client, threads=workers)
     except Interrupted as stopped:
         keep(stopped.result.items())
         raise Interrupted(results) from None
+    keep(enumerate(outcomes))
     return [result for result in results if result is not None]

@@ -25,10 +25,11 @@ def doubles(array: Any) -> NDArray[np.float64]:
     """A float32 stands for its shortest decimal, as a double does. What is masked is missing."""
     if array.dtype.kind not in "biufO":
         raise InputError(f"sizes must be numbers, and this array holds {array.dtype}")
-    wide: NDArray[np.float64] = np.ma.filled(array.astype(np.float64, order="C", copy=False), np.nan)
+    wide = array.astype(np.float64, order="C", copy=False)
+    plain: NDArray[np.float64] = wide.filled(np.nan) if hasattr(wide, "filled") else np.asarray(wide)
     if array.dtype == np.float32:
-        _native.widen(wide)
-    return wide
+        _native.widen(plain)
+    return plain
 
 
 def _plain(value: Any) -> Any:

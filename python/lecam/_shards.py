@@ -20,7 +20,7 @@ from ._fleet import Fleet, Part, fleet_of
 from ._native import Control, InputError
 from ._problems import json_of
 from ._result import Result
-from ._tasks import Interrupted, Task, raising, run_all
+from ._tasks import Interrupted, Task, run_each
 
 MOST_MERGED = 2000  # items; a search over many more gets nowhere in the time of one shard
 
@@ -72,7 +72,7 @@ def _survey(fleet: Fleet, shard_size: int, workers: int | None) -> Survey:
     """On this machine, so that a cluster is sent each item once."""
     parts = _split(np.arange(len(fleet)), shard_size)
     tasks = (Task(functools.partial(_survey_part, fleet.part(positions))) for positions in parts)
-    surveys = list(map(raising, run_all(tasks, threads=workers)))
+    surveys = run_each(tasks, threads=workers)
     totals = [survey.row_totals for survey in surveys if survey.row_totals]
     if len(set(map(len, totals))) > 1:
         raise InputError("the items have different numbers of samples, and a replay needs the same moments for all")
@@ -99,7 +99,7 @@ def _loosest_first(shards: Iterable[Packed]) -> list[Bin]:
 
 
 def _merged(
-    fleet: Fleet, shards: list[Packed], search: Search, shard_size: int, **where: Any
+    fleet: Fleet, shards: list[Packed], search: Search, shard_size: int, client: Any
 ) -> tuple[list[Bin], float]:
     """All bins, of which the loosest are packed again, and a bound that this proved."""
     bins = _loosest_first(shards)
@@ -107,7 +107,7 @@ def _merged(
     taken = max(len(shards), int(np.searchsorted(counts, min(MOST_MERGED, shard_size), "right")))
     start = [list(range(end - len(bin_.items), end)) for bin_, end in zip(bins[:taken], counts.tolist(), strict=False)]
     part = fleet.part(np.array([item for bin_ in bins[:taken] for item in bin_.items], dtype=np.intp))
-    again = raising(run_all([Task(functools.partial(search.pack, part, start))], **where)[0])
+    again = run_each([Task(functools.partial(search.pack, part, start))], client=client)[0]
     return (bins[taken:] + again.bins if 0 < len(again.bins) < taken else bins), again.bound
 
 
@@ -153,7 +153,7 @@ def pack_sharded(
         search = Search(time_limit, gap, seed, survey.largest, survey.row_totals)
         parts = _split(_ranked(survey.burstiness, seed), shard_size)
         tasks = (Task(functools.partial(search.pack, fleet.part(np.sort(positions)), [])) for positions in parts)
-        shards = list(map(raising, run_all(tasks, client=client, threads=workers)))
+        shards = run_each(tasks, client=client, threads=workers)
         if unsolved := sorted(
             (shard for shard in shards if shard.reason), key=lambda shard: shard.status != "infeasible"
         ):
@@ -168,7 +168,7 @@ def pack_sharded(
         elif len(shards) == 1:
             outcome = _outcome(fleet, shards, shards[0].bins, 0, gap)
         else:
-            outcome = _outcome(fleet, shards, *_merged(fleet, shards, search, shard_size, client=client), gap)
+            outcome = _outcome(fleet, shards, *_merged(fleet, shards, search, shard_size, client), gap)
     except KeyboardInterrupt:
         raise Interrupted from None
     head = {"format": 1, "problem": "bin_packing", "method": "sharded", "shards": len(shards)}

@@ -138,16 +138,20 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def raising(outcome: T | Exception) -> T:
-    if isinstance(outcome, Exception):
-        raise outcome
-    return outcome
+def run_each(tasks: Iterable[Task[T]], **where: Any) -> list[T]:
+    """The same for tasks that are of no use without each other: raises the first failure."""
+    results = []
+    for outcome in run_all(tasks, **where):
+        if isinstance(outcome, Exception):
+            raise outcome
+        results.append(outcome)
+    return results
 
 
 def run_one(call: Callable[[Control], T], on_progress: Callable[[Progress], object] | None = None) -> T:
     """Raises Interrupted with what `call` returned when it was stopped, if anything."""
     try:
-        return raising(run_all([Task(lambda control, _: call(control))], threads=1, on_progress=on_progress)[0])
+        return run_each([Task(lambda control, _: call(control))], threads=1, on_progress=on_progress)[0]
     except Interrupted as stopped:
         outcome = stopped.result.get(0)
         raise Interrupted(None if isinstance(outcome, Exception) else outcome) from None

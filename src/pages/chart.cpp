@@ -34,9 +34,9 @@ std::vector<std::pair<double, std::string>> ticks_of(const Axis& axis, int most)
   return ticks;
 }
 
-/// On whichever side of the place has more room.
-Html label_beside(Point pixel, std::string_view label, std::string_view style) {
-  const bool leftwards = pixel[0] > 0.72 * chart_width;
+/// On the side that is asked for, unless the edge is near.
+Html label_beside(Point pixel, std::string_view label, std::string_view style, bool prefers_left = false) {
+  const bool leftwards = pixel[0] > (prefers_left ? 0.16 : 0.88) * chart_width;
   return Html::of(R"(<text class="label {}" x="{:.1f}" y="{:.1f}" text-anchor="{}">{}</text>)", style,
                   pixel[0] + (leftwards ? -9 : 9), pixel[1], leftwards ? "end" : "start", label);
 }
@@ -89,7 +89,8 @@ void Chart::column(double from, double to, double height, std::string_view style
 void Chart::dot(Point at, std::string_view label, std::string_view style, bool label_below) {
   const Point pixel = place(at);
   labels_ += Html::of(R"(<circle class="{}" cx="{:.1f}" cy="{:.1f}" r="5"/>)", style, pixel[0], pixel[1]);
-  labels_ += label_beside({pixel[0], pixel[1] + (label_below ? 19 : -8)}, label, style);
+  labels_ += label_beside({pixel[0], pixel[1] + (label_below ? 19 : -8)}, label, style,
+                          !label_below);  // clear of a rising curve
 }
 
 void Chart::mark_x(double x, std::string_view label) {

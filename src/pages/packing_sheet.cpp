@@ -151,8 +151,9 @@ void state_claims(const io::JsonValue& result, const std::string& objective, She
     sheet.value_means = fmt::format("No bin of this plan overflows more than {} of the time.", value);
   } else {
     sheet.tiles = {{"This plan", value, objective == "cost" ? "total cost" : "bins"}};
-    sheet.value_means = fmt::format("This plan's {} is {}. Each bin's risk was checked on the data as given.",
-                                    objective == "cost" ? "cost" : "number of bins", value);
+    sheet.value_means =
+        fmt::format("This plan {}. Each bin's risk was checked on the data as given.",
+                    objective == "cost" ? "costs " + value : "uses " + counted(count_in(result.at("value")), "bin"));
   }
   if (!bound) return;
   sheet.tiles.push_back({"Proved bound", *bound, objective == "bins" ? "no plan has fewer" : "no plan has less"});

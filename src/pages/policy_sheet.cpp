@@ -22,9 +22,9 @@ Html profit_spread(std::vector<double> profits, double value) {
   const auto at = [&](double level) {
     return roughly(profits[static_cast<std::size_t>(level * static_cast<double>(profits.size() - 1))]);
   };
-  return paragraph(fmt::format("One run can earn more or less than the average. Half of the runs earned from {} to {}, "
-                               "and nine in ten from {} to {}.",
-                               at(0.25), at(0.75), at(0.05), at(0.95))) +
+  return paragraph(fmt::format("One run can earn more or less than the average. The middle run earned {}, and nine in "
+                               "ten earned from {} to {}.",
+                               at(0.5), at(0.05), at(0.95))) +
          chart.html("The spread of the profit");
 }
 

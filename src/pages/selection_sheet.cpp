@@ -8,6 +8,7 @@
 #include "io/selection_files.hpp"
 #include "io/set_files.hpp"
 #include "pages/comparison.hpp"
+#include "report/selection_summary.hpp"
 #include "report/wording.hpp"
 #include "text/text.hpp"
 
@@ -76,15 +77,27 @@ Html choices_on(const Map& map, const io::JsonValue& problem, const Choice& chos
       all.push_back({item.at("from").name(), item.at("to").name()});
     view.draw(all, "streets");
   }
-  view.draw(chosen.ends, "curve ours");
   if (rivals.size() > 1) view.draw(usual->ends, "curve usual");
+  view.draw(chosen.ends, "curve ours");
   if (problem.find("source")) {
     view.pin(problem.at("source").name(), "From " + problem.at("source").name());
     view.pin(problem.at("target").name(), "To " + problem.at("target").name());
   }
   Html keys;
-  for (const Rival& rival : rivals) keys += key(rival.style, rival.label);
+  for (const Rival& rival : rivals) keys += key(rival.style, rival.label + (keys.empty() ? "" : ", where it differs"));
   return view.html(keys);
+}
+
+/// A result does not say whether its samples are aligned in time, so this is shown on that condition.
+Html replay_of(const Goal& goal, const Choice& chosen, double value) {
+  std::string text = report::replay_in_words(goal, chosen.sizes, value);
+  std::ranges::replace(text, '\n', ' ');
+  const std::string_view alarm = "Warning: ";
+  const std::size_t found = text.find(alarm);
+  if (found == std::string::npos) return {};
+  return warning(
+      Html::of("<b>If the samples of all items were taken at the same moments, take care.</b> {}That is because {}",
+               text.substr(0, found), text.substr(found + alarm.size())));
 }
 
 /// The headline, the first two tiles, and what they mean.
@@ -145,7 +158,8 @@ Sheet selection_sheet(const io::JsonValue& result, const std::optional<Map>& map
   } else if (usual) {
     sheet.lead += Html::of("It is also the {} that averages alone would pick.", noun);
   }
-  sheet.body = section(is_route ? "How long it takes" : "What it adds up to",
+  sheet.body = replay_of(goal, chosen, result.at("value").number()) +
+               section(is_route ? "How long it takes" : "What it adds up to",
                        compared(rivals, goal, "deadline", axis_title(result, is_route ? "Travel time" : "Total")));
   if (map) sheet.body += section("Map", choices_on(*map, problem, chosen, usual, rivals));
   sheet.body += section("The " + noun, listed(chosen, is_route) + item_table(chosen));

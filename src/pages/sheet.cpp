@@ -12,7 +12,8 @@ using report::percent;
 using report::Round;
 
 std::string_view status_in_words(const io::JsonValue& status) {
-  if (status.is_text("optimal")) return "The two meet, so this answer is proved to be the best possible.";
+  if (status.is_text("optimal"))
+    return "The two meet, but for rounding, so this answer is proved to be the best possible.";
   if (status.is_text("within_gap")) return "The search ended because they were as close as was asked for.";
   if (status.is_text("time_limit")) return "The search reached its time limit; more time may bring them closer.";
   if (status.is_text("memory_limit")) return "The search reached its memory limit; more memory may bring them closer.";

@@ -8,7 +8,7 @@ namespace lecam::pages {
 inline constexpr std::string_view style_sheet = R"css(
 .lecam{--ink:#1c2733;--soft:#586574;--line:#dde3ea;--wash:#f4f6f9;--tone:#1c2733;box-sizing:border-box;max-width:980px;
  margin:0 auto;padding:40px clamp(16px,4vw,48px) 28px;background:#fff;color:var(--ink);overflow-wrap:anywhere;
- font:15px/1.5 system-ui,-apple-system,"Segoe UI",Roboto,"Liberation Sans",sans-serif;print-color-adjust:exact;
+ font:15px/1.5 -apple-system,"Segoe UI",Roboto,Helvetica,Arial,sans-serif;print-color-adjust:exact;
  -webkit-print-color-adjust:exact}
 .lecam .ours{--tone:#1d64ad}.lecam .light{--tone:#a9c9ea}.lecam .usual{--tone:#c96a12}.lecam .over{--tone:#bf2f2f}
 .lecam .other{--tone:#a7b1bd}.lecam .third{--tone:#23876b}.lecam .fourth{--tone:#8056b3}.lecam .fifth{--tone:#c2477f}
@@ -21,7 +21,7 @@ inline constexpr std::string_view style_sheet = R"css(
 .lecam .aside,.lecam footer{margin-top:10px;font-size:13px;color:var(--soft)}
 .lecam footer{margin-top:36px}
 .lecam .caption{margin:16px 0 0;font-size:13px;font-weight:600;break-after:avoid}
-.lecam .warning{max-width:none;padding:10px 14px;border-left:4px solid #d99114;background:#fdf6e7}
+.lecam .warning{max-width:none;margin:16px 0 0;padding:10px 14px;border-left:4px solid #d99114;background:#fdf6e7}
 .lecam bdi{color:var(--ink)}.lecam .list{margin-bottom:12px}
 .lecam .tiles{display:grid;grid-template-columns:repeat(auto-fit,minmax(150px,1fr));gap:12px;margin-top:22px}
 .lecam .tiles div{padding:14px 16px;border-radius:8px;background:var(--wash)}
@@ -55,7 +55,7 @@ inline constexpr std::string_view style_sheet = R"css(
 .lecam .label{font-weight:700;fill:var(--tone);stroke:#fff;stroke-width:4px;stroke-linejoin:round;paint-order:stroke}
 .lecam rect,.lecam circle{fill:var(--tone)}.lecam circle{stroke:#fff;stroke-width:1.5}
 .lecam .curve{fill:none;stroke:var(--tone);stroke-width:2.5;stroke-linejoin:round;stroke-linecap:round}
-.lecam .map .ours.curve{stroke-width:4.5}.lecam .rule{stroke:var(--line)}.lecam .axis{stroke:var(--soft)}
+.lecam .map .curve{stroke-width:4}.lecam .rule{stroke:var(--line)}.lecam .axis{stroke:var(--soft)}
 .lecam .limit{stroke:var(--ink);stroke-width:1.3;stroke-dasharray:5 4}
 .lecam .streets{fill:none;stroke:#c3ccd7;stroke-width:1.2;stroke-linecap:round}.lecam .streets.dots{stroke-width:3}
 @media (max-width:560px){.lecam h1{font-size:24px}.lecam dl{display:block}.lecam dd{margin-bottom:10px}}
