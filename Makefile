@@ -1,9 +1,11 @@
 # Short commands over CMake. Each installs what it needs and is missing, saying so first.
 JOBS ?= $(shell nproc)
-CXX_FILES = $(shell find include src tests bench examples -name '*.cpp' -o -name '*.hpp')
+CXX_FILES = $(shell find $(wildcard include src tests bench examples fuzz python packaging) -name '*.cpp' -o -name '*.hpp')
 SHARED ?= ../shared
+WITH_PYTHON = --log-level=WARNING -DLECAM_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/.venv/bin/python"
 
-.PHONY: lecam demo test sanitize lint format referee bench clean packages lint-tools
+.PHONY: lecam demo python test sanitize lint format referee bench deb wheel check-packages clean
+.PHONY: packages python-packages browser lint-tools
 
 lecam: packages
 	cmake --preset release --log-level=WARNING
@@ -12,9 +14,17 @@ lecam: packages
 demo: lecam
 	build/lecam pack examples/services.csv --capacity 16 --risk 0.01
 
-test: lecam
+# The module is linked from the command's objects. PYTHONPATH=build/python then has the package.
+python: lecam .venv/installed
+	cmake --preset release $(WITH_PYTHON)
+	cmake --build --preset release -j $(JOBS) --target lecam_native
+
+# The downloads run beside the compiler.
+test: packages python-packages
+	$(MAKE) --no-print-directory -j 3 -o packages -o python-packages python browser
 	cmake --build --preset release -j $(JOBS)
 	ctest --preset release -j $(JOBS)
+	.venv/bin/pytest --quiet
 
 sanitize: packages
 	cmake --preset sanitize --log-level=WARNING
@@ -26,8 +36,8 @@ lint: lint-tools
 	.venv/bin/ruff check
 	.venv/bin/ruff format --check
 	.venv/bin/mypy
-	cmake --preset sanitize --log-level=WARNING
-	run-clang-tidy-19 -quiet -j $(JOBS) -p build-sanitize -config-file .clang-tidy
+	cmake --preset sanitize $(WITH_PYTHON)
+	run-clang-tidy-19 -quiet -j $(JOBS) -p build-sanitize -config-file .clang-tidy '^(?!.*nanobind)'
 
 format: lint-tools
 	clang-format-19 -i $(CXX_FILES)
@@ -36,22 +46,43 @@ format: lint-tools
 referee: lecam .venv/installed
 	.venv/bin/python $(SHARED)/referee/referee tiny build/lecam --count 30
 
-bench: lecam .venv/installed
+bench: python
 	cmake --build --preset release -j $(JOBS) --target lecam_kernel_bench
-	.venv/bin/python bench/run.py --shared $(SHARED)
+	PYTHONPATH=build/python .venv/bin/python bench/run.py --shared $(SHARED)
+
+deb: lecam
+	@tools/install-missing dpkg-dev file
+	cmake --build --preset release -j $(JOBS) --target lecam_manual_files
+	cpack --config build/CPackConfig.cmake -B build/packages
+	mkdir -p dist
+	rm -f dist/*.deb
+	mv build/packages/*.deb dist
+
+wheel: packages .venv/installed
+	.venv/bin/pip install --quiet --requirement tools/requirements-wheel.txt
+	CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) packaging/make-wheel
+
+check-packages: deb wheel
+	@tools/install-missing git
+	CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) packaging/check
 
 clean:
-	rm -rf build build-sanitize .venv
+	rm -rf build build-* dist .venv
 
 packages:
 	@tools/install-missing $$(cat tools/packages.txt)
 
+python-packages:
+	@tools/install-missing python3-dev python3-venv
+
+browser:
+	@tools/install-missing chromium fonts-liberation
+
 lint-tools: packages .venv/installed
 	@tools/install-missing clang-format-19 clang-tidy-19
 
-.venv/installed: tools/requirements.txt
-	@tools/install-missing python3-venv
+.venv/installed: tools/requirements.txt | python-packages
 	@echo "Installing into .venv:" $$(cat $<)
-	python3 -m venv .venv
-	.venv/bin/pip install --quiet --requirement $<
+	test -x .venv/bin/pip || python3 -m venv .venv
+	.venv/bin/pip install --quiet --no-compile --requirement $<
 	touch $@
