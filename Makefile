@@ -24,7 +24,7 @@ test: packages python-packages
 	$(MAKE) --no-print-directory -j 3 -o packages -o python-packages python browser
 	cmake --build --preset release -j $(JOBS)
 	ctest --preset release -j $(JOBS)
-	.venv/bin/pytest --quiet
+	PYTHONDONTWRITEBYTECODE= .venv/bin/pytest --quiet
 
 sanitize: packages
 	cmake --preset sanitize --log-level=WARNING

@@ -33,6 +33,16 @@ def takes(command: str, keyword: str) -> bool:
     return keyword.replace("_", "-") in _catalogue()[command]
 
 
+def near_option(command: str, keyword: str) -> str | None:
+    near = difflib.get_close_matches(keyword.replace("_", "-"), _catalogue()[command], 1, cutoff=0.8)
+    return near[0].replace("-", "_") if near else None
+
+
+def unknown_option(command: str, keyword: str) -> TypeError:
+    near = near_option(command, keyword)
+    return TypeError(f"{command} has no option {keyword!r}" + (f"; did you mean {near!r}?" if near else ""))
+
+
 def is_path(value: object) -> bool:
     return isinstance(value, str | os.PathLike)
 
@@ -81,9 +91,7 @@ class Command:
         for keyword, value in options.items():
             name = keyword.replace("_", "-")
             if name not in known:
-                near = difflib.get_close_matches(name, known, 1)
-                hint = f"; did you mean {near[0].replace('-', '_')!r}?" if near else ""
-                raise TypeError(f"{self.name} has no option {keyword!r}{hint}")
+                raise unknown_option(self.name, keyword)
             if value is not None:
                 self._add_option(name, value, *known[name])
         return self

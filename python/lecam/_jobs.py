@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ._command import Command, Output, is_path, takes
+from ._command import Command, Output, is_path, near_option, takes, unknown_option
 from ._labels import Labels
 from ._native import Control, Wanted
 from ._network import Network, Roads
@@ -81,6 +81,8 @@ def plain_job(problem: Mapping[str, Any], labels: Labels, options: Mapping[str, 
     """For a problem whose labels are text already. Keywords that are no option of `solve` are keys of the problem."""
     running = {key: value for key, value in options.items() if takes("solve", key) or key == "on_progress"}
     stated = {key: value for key, value in options.items() if key not in running and value is not None}
+    if misspelt := [key for key in stated if near_option("solve", key)]:
+        raise unknown_option("solve", misspelt[0])
     if isinstance(stated.get("utility"), list | tuple):
         stated["utility"] = {"points": stated["utility"]}
     command = Command("solve").add_input("problem", {**problem, **stated})

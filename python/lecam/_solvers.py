@@ -8,7 +8,7 @@ import os
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
-from ._command import is_path, is_table
+from ._command import is_path, is_table, takes
 from ._graphs import places_of
 from ._jobs import Job, evaluation_job, plain_job, problem_job, table_job
 from ._labels import Labels
@@ -21,7 +21,11 @@ Problem = Mapping[str, Any] | str | os.PathLike[str] | Result
 Amount = float | str
 Points = Sequence[tuple[float, float]]
 
-READING = ("column", "law", "spread", "flow", "congestion_spread", "encoding", "decimal", "sheet", "unit")
+
+def _take_reading(command: str, options: dict[str, Any], *more: str) -> dict[str, Any]:
+    """Takes out the options that say how to read the table: those that `solve` has no need of."""
+    keys = [key for key in options if key in more or (takes(command, key) and not takes("solve", key))]
+    return {key: options.pop(key) for key in keys if key != "save_problem"}
 
 
 def _is_for_reader(data: Any) -> bool:
@@ -102,12 +106,10 @@ def route(
 
     `network` is a Network, or whatever one is made from; its keywords may be given here.
     """
+    if "queries" in options:
+        raise TypeError("for many queries, use solve_many with Network.query")
     if not isinstance(network, Network):
-        reading = {
-            key: options.pop(key)
-            for key in (*READING, "directed", "undirected", "size", "no_through")
-            if key in options
-        }
+        reading = _take_reading("route", options, "directed", "size", "no_through")
         options = _with_places(network, options)
         network = Network(network, **reading)
     query = network.query(source, target, deadline=deadline, confidence=confidence, utility=utility)
@@ -138,7 +140,7 @@ def chance_knapsack(items: Any, capacity: float, risk: float, *, profits: Any = 
     """The most profitable set that exceeds `capacity` with probability at most `risk`."""
     labels = Labels()
     if _is_for_reader(items) and profits is None:  # a cover's table has the same columns
-        reading = {key: options.pop(key) for key in READING if key in options}
+        reading = _take_reading("cover", options)
         job = table_job("cover", items, reading | {"target_profit": 0, "confidence": 0.5})
         labels, stated = job.labels, job.problem()["items"]
     else:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from ._native import Control
+from ._native import Control, InputError
 
 T = TypeVar("T")
 
@@ -142,6 +142,8 @@ def run_each(tasks: Iterable[Task[T]], **where: Any) -> list[T]:
     """The same for tasks that are of no use without each other: raises the first failure."""
     results = []
     for outcome in run_all(tasks, **where):
+        if isinstance(outcome, InputError):
+            raise outcome.with_traceback(None)  # the fault is in the input, and not in the threads that met it
         if isinstance(outcome, Exception):
             raise outcome
         results.append(outcome)

@@ -1,14 +1,14 @@
 import os
-import signal
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
 import pytest
-from distributed import Client, LocalCluster, WorkerPlugin
+from distributed import Client, LocalCluster
+from on_workers import DieMidway, count_network_reads
 
 import lecam
-from lecam import _native, _network
+from lecam import _network
 
 
 def packing(count):
@@ -58,21 +58,6 @@ def test_results_come_in_order_and_bad_problems_lose_no_others(client, tmp_path)
     assert lecam.solve_many([], client) == []
 
 
-def count_network_reads():
-    """Runs on a worker, and gives the number of reads since it last did."""
-    if not hasattr(_native.read_roads, "count"):
-        real = _native.read_roads
-
-        def counting(*arguments):
-            counting.count += 1
-            return real(*arguments)
-
-        counting.count = 0
-        _native.read_roads = counting
-    count, _native.read_roads.count = _native.read_roads.count, 0
-    return count
-
-
 @pytest.mark.parametrize("form", ["queries", "problems that share their items"])
 def test_a_network_is_sent_to_each_worker_once(cluster, form, monkeypatch):
     sent = []
@@ -89,24 +74,8 @@ def test_a_network_is_sent_to_each_worker_once(cluster, form, monkeypatch):
     results = lecam.solve_many(problems, cluster)
     assert [result.value for result in results] == pytest.approx([2.0**-k for k in steps])
     assert results[2].nodes == [0, 1, 2, 3]
-    assert len(sent) == 1
+    assert len(sent) <= 2  # by the client, and by the scheduler, which is in this process too
     assert max(cluster.run(count_network_reads).values()) == 1
-
-
-class DieMidway(WorkerPlugin):
-    """Kills the one worker that is first to begin its fourth task, and with it all that it holds."""
-
-    def __init__(self, marker):
-        self.marker, self.begun = marker, 0
-
-    def transition(self, key, start, finish, **_):
-        self.begun += finish == "executing"
-        if self.begun >= 4:
-            try:
-                self.marker.touch(exist_ok=False)
-            except FileExistsError:
-                return
-            os.kill(os.getpid(), signal.SIGKILL)
 
 
 @pytest.fixture

@@ -59,6 +59,11 @@ def test_numbers_stand_for_their_decimals(kind):
         assert lecam.pack(items, capacity=kind(0.3), risk=0).value == 1
 
 
+def test_a_frames_numbers_are_never_taken_for_thousands():
+    assert lecam.pack(pd.DataFrame({"id": ["a", "b"], "size": [1.234, 2.766]}), 4, 0).value == 1
+    assert lecam.pack(np.array([[1.234]]), 4, 0).value == 1
+
+
 def test_missing_and_infinite_samples_keep_their_meaning():
     masked = np.ma.masked_equal([[1, 9], [-1, 9]], -1)
     for items in ({"a": [1, math.nan], "b": 9}, {"a": pd.Series([1, None], dtype="Int64"), "b": 9}, masked):

@@ -18,7 +18,8 @@ std::vector<std::string> choices_in(const std::string& type) {
 }
 
 OptionEntry entry_of(const CLI::Option& option) {
-  const std::string type = option.get_type_name();
+  std::string type = option.get_type_name();
+  if (type.empty() || type.starts_with(':')) type.insert(0, "TEXT");
   return {.name = option.get_single_name(),
           .letter = option.get_snames().empty() ? "" : option.get_snames()[0],
           .value = option.get_items_expected_max() == 0 ? "" : type.substr(0, type.find(":{")),

@@ -80,6 +80,7 @@ io::InputFile Run::read_table_file() const {
 
 const Roads& Run::roads() {
   if (!roads_) roads_ = host_ != nullptr && host_->roads ? host_->roads : read_roads(*this);
+  state_unit(roads_->read.scale.name());
   return *roads_;
 }
 
@@ -98,10 +99,14 @@ std::optional<pages::Map> Run::map_for(const io::JsonValue& result) const {
   return pages::map_for(result, *places_, roads_ ? roads_->network.edges() : std::span<const Edge>());
 }
 
-std::string Run::with_map(std::string json) const {
-  if (!places_) return json;
-  const std::string map = pages::map_json(*map_for(parsed_result(json)));
-  return json.insert(json.rfind('}'), ",\n\"map\": " + map);
+/// Adds what the solvers know nothing of: the unit and the map.
+std::string Run::with_context(std::string json) const {
+  const auto add = [&json](std::string_view key, const std::string& value) {
+    json.insert(json.rfind('}'), fmt::format(",\n\"{}\": {}", key, trimmed(value)));
+  };
+  if (!unit_.empty()) add("unit", io::JsonWriter().text(unit_).finish());
+  if (places_) add("map", pages::map_json(*map_for(parsed_result(json))));
+  return json;
 }
 
 void Run::allow_exports(std::vector<std::string_view> endings) const {
@@ -152,7 +157,7 @@ Options Run::options(bool result_holds_problem) {
 void Run::emit(const Answer& answer, bool solved, const Render& conclusion) {
   progress_.clear();
   const std::string& path = arguments_.output;
-  std::string json = arguments_.json || writes(".json") || writes(".html") ? with_map(answer.json()) : "";
+  std::string json = arguments_.json || writes(".json") || writes(".html") ? with_context(answer.json()) : "";
   // The file comes first, in case whoever reads standard output has gone; but if it fails, the answer is still shown.
   std::exception_ptr failure;
   try {

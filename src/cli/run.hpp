@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "cli/arguments.hpp"
@@ -61,6 +62,9 @@ class Run {
   void describe_input(std::string_view description, const std::vector<std::string>& notes);
   void add_notes(const std::vector<std::string>& notes);
 
+  /// Of the sizes, for the result file and its page. Empty for bare numbers.
+  void state_unit(std::string name) { unit_ = std::move(name); }
+
   void save_problem(const Render& json) const;
 
   /// With the time that is left, less what it will take to write a problem that its result repeats.
@@ -90,7 +94,7 @@ class Run {
  private:
   ExitStatus deliver(Verdict verdict, const std::string& reason, const Answer& answer);
   [[nodiscard]] bool writes(std::string_view ending) const { return !arguments_.output.empty() && exports(ending); }
-  [[nodiscard]] std::string with_map(std::string json) const;
+  [[nodiscard]] std::string with_context(std::string json) const;
   void emit(const Answer& answer, bool solved, const Render& conclusion);
 
   Host* host_;
@@ -98,6 +102,7 @@ class Run {
   Watch watch_;
   ProgressLine progress_;
   std::string preamble_;
+  std::string unit_;
   std::shared_ptr<const Roads> roads_;
   std::optional<pages::Places> places_;
 };
