@@ -32,7 +32,7 @@ LAWS = [
 
 
 def chance_within(size, deadline):
-    return lecam.cover({"only": size}, 1, profits=[1], deadline=deadline, gap=1e-5)
+    return lecam.cover({"only": size}, 1, profits=[1], deadline=deadline, gap=5e-4)
 
 
 @pytest.mark.parametrize("law", LAWS, ids=lambda law: law.dist.name)

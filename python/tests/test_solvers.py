@@ -78,9 +78,9 @@ def test_awkward_text_survives_a_frame():
 
 
 def test_durations_are_read_with_their_unit():
-    frame = pd.DataFrame({"id": ["a", "b", "c"], "size": pd.to_timedelta([40, 20, 30], unit="min")})
-    assert lecam.pack(frame, timedelta(hours=1), 0).value == 2
-    assert lecam.pack(frame, "90min", 0).value == 1
+    frame = pd.DataFrame({"id": ["a", "b", "c"], "size": pd.to_timedelta([40, 20, 30], unit="min"), "profit": 1})
+    assert lecam.knapsack(frame, timedelta(hours=1)).value == 2
+    assert lecam.knapsack(frame, "90min").value == 3
 
 
 def random_graph(graph, seed):

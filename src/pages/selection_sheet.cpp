@@ -1,6 +1,7 @@
 #include "pages/selection_sheet.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 #include <set>
 
@@ -104,6 +105,7 @@ Html replay_of(const Goal& goal, const Choice& chosen, double value) {
 Sheet claims(const io::JsonValue& result, const Goal& goal, const std::string& noun) {
   const auto [value, bound] = figures_under(goal, result);
   Sheet sheet{.subject = noun, .assumes = std::string(independence)};
+  sheet.subject[0] = static_cast<char>(std::toupper(noun[0]));
   std::string aim = "expected utility";
   std::string limit = "does better than " + bound.value_or("");
   if (const auto* deadline = std::get_if<Deadline>(&goal)) {
