@@ -19,7 +19,10 @@ Bracket row_overflow(std::span<const Size> sizes, std::size_t row, double capaci
   return overflow_probability(seen, capacity, accuracy);
 }
 
-Bracket replay_overflow(std::span<const Size> sizes, std::size_t rows, double capacity, const Accuracy& accuracy) {
+}  // namespace
+
+std::vector<Bracket> row_overflows(std::span<const Size> sizes, std::size_t rows, double capacity,
+                                   const Accuracy& accuracy) {
   // Rows that this ruler cannot settle go to `row_overflow`, which has a finer one.
   const Ruler ruler(sizes, capacity, 1e15);
   std::vector<Ticks> least(rows);
@@ -34,17 +37,23 @@ Bracket replay_overflow(std::span<const Size> sizes, std::size_t rows, double ca
     }
   }
   const Accuracy each{.most_work = accuracy.most_work / static_cast<double>(rows), .give_up = accuracy.give_up};
-  Bracket count{.lower = 0, .upper = 0};
+  std::vector<Bracket> overflows(rows, {.lower = 0, .upper = 0});
   for (std::size_t row = 0; row < rows; ++row) {
     if (most[row] <= ruler.limit()) continue;
-    const Bracket one = least[row] > ruler.limit() ? Bracket{.lower = 1} : row_overflow(sizes, row, capacity, each);
-    count.lower += one.lower;
-    count.upper += one.upper;
+    overflows[row] = least[row] > ruler.limit() ? Bracket{.lower = 1} : row_overflow(sizes, row, capacity, each);
   }
-  return {.lower = count.lower / static_cast<double>(rows), .upper = count.upper / static_cast<double>(rows)};
+  return overflows;
 }
 
-}  // namespace
+Bracket average(std::span<const Bracket> rows) {
+  Bracket count{.lower = 0, .upper = 0};
+  for (const Bracket& row : rows) {
+    count.lower += row.lower;
+    count.upper += row.upper;
+  }
+  const auto size = static_cast<double>(rows.size());
+  return {.lower = count.lower / size, .upper = count.upper / size};
+}
 
 Bracket bin_overflow(const BinPacking& problem, std::span<const int> items, const Accuracy& accuracy) {
   std::vector<Size> sizes;
@@ -54,7 +63,7 @@ Bracket bin_overflow(const BinPacking& problem, std::span<const int> items, cons
     rows = std::max(rows, sizes.back().data().samples.size());
   }
   if (problem.model == Model::independent || rows == 0) return overflow_probability(sizes, problem.capacity, accuracy);
-  const Bracket replayed = replay_overflow(sizes, rows, problem.capacity, accuracy);
+  const Bracket replayed = average(row_overflows(sizes, rows, problem.capacity, accuracy));
   if (problem.model == Model::aligned) return replayed;
   const Bracket independent = overflow_probability(sizes, problem.capacity, accuracy);
   return {.lower = std::max(replayed.lower, independent.lower), .upper = std::max(replayed.upper, independent.upper)};

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
 #include "lecam/packing.hpp"
 #include "probability/overflow.hpp"
@@ -14,6 +15,11 @@ namespace lecam::packing {
 
 /// Under Model::both, the larger of the two. `items` are positions in `problem.items`.
 Bracket bin_overflow(const BinPacking& problem, std::span<const int> items, const Accuracy& accuracy);
+
+/// The replay, row by row. Each size has `rows` samples, or is certain.
+std::vector<Bracket> row_overflows(std::span<const Size> sizes, std::size_t rows, double capacity,
+                                   const Accuracy& accuracy);
+Bracket average(std::span<const Bracket> rows);
 
 /// The bin as a result shows it.
 Bin describe_bin(const BinPacking& problem, std::span<const int> items, double overflow);

@@ -11,12 +11,6 @@ namespace {
 
 constexpr double first_work_on_a_part = 1e7;
 
-/// The work after which a search for one bin fewer gives up.
-double patience(std::size_t items) {
-  const auto count = static_cast<double>(items);
-  return std::min(2e5 * count * count, 3e10);
-}
-
 void shrink(const Instance& instance, Bins& bins, double work, Random random, Pace& pace) {
   while (bins.size() > 1) {
     SwapSearch search(instance, bins, random, pace);
@@ -50,6 +44,11 @@ Bins joined(std::vector<Bins>& parts) {
 }
 
 }  // namespace
+
+double patience(std::size_t items) {
+  const auto count = static_cast<double>(items);
+  return std::min(2e5 * count * count, 3e10);
+}
 
 void improve_whole(const Instance& instance, Findings& findings, Random random, Pace& pace) {
   while (findings.fewest_bins() > std::max(1, findings.bound())) {

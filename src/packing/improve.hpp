@@ -10,6 +10,9 @@
 
 namespace lecam::packing {
 
+/// The work after which a search for one bin fewer gives up.
+double patience(std::size_t items);
+
 /// Takes away one bin after another from the best packing, until it has long failed to.
 void improve_whole(const Instance& instance, Findings& findings, Random random, Pace& pace);
 

@@ -125,7 +125,8 @@ void measure_trace(Type& type, const Ruler& ruler, const std::vector<std::size_t
 
 }  // namespace
 
-Instance::Instance(const BinPacking& stated, int threads, const Watch& watch, std::span<const double> profits)
+Instance::Instance(const BinPacking& stated, int threads, const Watch& watch, std::span<const double> profits,
+                   const Instance* same_rows_as)
     : problem(stated),
       types(merge_equal_items(stated, profits)),
       type_of(stated.items.size()),
@@ -133,7 +134,8 @@ Instance::Instance(const BinPacking& stated, int threads, const Watch& watch, st
       capacity(static_cast<std::int64_t>(ruler.limit())),
       risk(allowed_risk(stated)),
       rows(replayed_rows(stated)),
-      independent(stated.model != Model::aligned || rows == 0) {
+      independent(stated.model != Model::aligned || rows == 0),
+      nothing{.size = 0, .upper = {.cells = {0}, .masses = {1}}, .trace = std::vector<std::int64_t>(rows)} {
   parallel_for(types.size(), threads, [&](std::size_t t) {
     watch.throw_if_overdue();
     summarise(types[t], problem.capacity);
@@ -147,7 +149,8 @@ Instance::Instance(const BinPacking& stated, int threads, const Watch& watch, st
 
   const std::int32_t factor = choose_spread_factor(*this);
   const double negligible = 1e-5 * risk / items_per_bin;
-  const std::vector<std::size_t> row_order = rows_busiest_first(*this);
+  row_order =
+      same_rows_as != nullptr && same_rows_as->rows == rows ? same_rows_as->row_order : rows_busiest_first(*this);
   parallel_for(types.size(), threads, [&](std::size_t t) {
     watch.throw_if_overdue();
     Type& type = types[t];

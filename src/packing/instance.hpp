@@ -32,7 +32,9 @@ struct Type {
 
 struct Instance {
   /// `stated` is valid and outlives this. Items of different `profits` stay apart. Throws Overdue.
-  Instance(const BinPacking& stated, int threads, const Watch& watch, std::span<const double> profits = {});
+  /// `same_rows_as`, if it has rows, is for another resource of the same items.
+  Instance(const BinPacking& stated, int threads, const Watch& watch, std::span<const double> profits = {},
+           const Instance* same_rows_as = nullptr);
 
   [[nodiscard]] const Type& type(int item) const { return types[type_of[item]]; }
   [[nodiscard]] int item_count() const { return static_cast<int>(type_of.size()); }
@@ -45,6 +47,9 @@ struct Instance {
   double risk;            ///< With the slack that is allowed.
   std::size_t rows;       ///< To replay; perhaps 0.
   bool independent;       ///< Whether the risk must hold for independent sizes.
+
+  Type nothing;                        ///< Of size 0.
+  std::vector<std::size_t> row_order;  ///< The stated row at each place of a trace.
 
   double items_per_bin = 1;  ///< An estimate.
   std::int64_t stride = 1;

@@ -59,6 +59,41 @@ void Load::add_missing_samples(const Type& type) {
   pace_->spend(20 * static_cast<double>(rows_.size()));
 }
 
+double Load::row_overflow(const SumTail& missing, std::size_t row, const Type* extra, std::int64_t capacity) const {
+  const std::int64_t room = capacity - rows_[row] - (extra != nullptr ? extra->trace[row] : 0);
+  const bool draws = extra != nullptr && !extra->missing.empty() && extra->missing[row];
+  return draws ? missing.overflow_with(law_of(*extra), room) : missing.overflow(room);
+}
+
+double Load::independent_overflow(const Type* extra, std::int64_t capacity) const {
+  if (!instance_->independent) return 0;
+  if (extra == nullptr) return tail_.overflow(capacity);
+  pace_->spend(25 + 1.2 * static_cast<double>(law_of(*extra).cells.size()));
+  return tail_.overflow_with(law_of(*extra), capacity);
+}
+
+bool Load::exceeds_rows(const Type& extra, std::int64_t capacity, double allowed) const {
+  pace_->spend(20 + 0.15 * static_cast<double>(rows_.size()));
+  const auto enough = static_cast<std::size_t>(allowed);
+  return count_sums_above(rows_, extra.trace, capacity, enough) > enough;
+}
+
+void Load::join_rows(const Type* extra, std::int64_t capacity, std::span<double> overflows) const {
+  if (missing_.empty() && (extra == nullptr || extra->missing.empty())) {
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      if (rows_[row] + (extra != nullptr ? extra->trace[row] : 0) > capacity) overflows[row] = 1;
+    }
+    pace_->spend(static_cast<double>(rows_.size()));
+    return;
+  }
+  const SumTail nothing(instance_->capacity, instance_->stride, rounding_);
+  for (std::size_t row = 0; row < rows_.size(); ++row) {
+    const double here = row_overflow(missing_.empty() ? nothing : *missing_[row], row, extra, capacity);
+    overflows[row] += (1 - overflows[row]) * here;
+  }
+  pace_->spend(15 * static_cast<double>(rows_.size()));
+}
+
 double Load::overflowing_rows(const Type* extra, double enough) const {
   const std::int64_t capacity = replay_capacity(count_ + 1);
   if (extra != nullptr && extra->missing.empty() && missing_.empty()) {
@@ -69,20 +104,14 @@ double Load::overflowing_rows(const Type* extra, double enough) const {
   double count = 0;
   std::size_t row = 0;
   for (; row < rows_.size() && count <= enough; ++row) {
-    const SumTail& missing = missing_.empty() ? nothing : *missing_[row];
-    const std::int64_t room = capacity - rows_[row] - (extra != nullptr ? extra->trace[row] : 0);
-    const bool draws = extra != nullptr && !extra->missing.empty() && extra->missing[row];
-    count += draws ? missing.overflow_with(law_of(*extra), room) : missing.overflow(room);
+    count += row_overflow(missing_.empty() ? nothing : *missing_[row], row, extra, capacity);
   }
   pace_->spend(15 * static_cast<double>(row));
   return count;
 }
 
 bool Load::admits(const Type& type) const {
-  if (instance_->independent) {
-    pace_->spend(25 + 1.2 * static_cast<double>(law_of(type).cells.size()));
-    if (tail_.overflow_with(law_of(type), instance_->capacity) > instance_->risk) return false;
-  }
+  if (independent_overflow(&type, instance_->capacity) > instance_->risk) return false;
   const double allowed = instance_->risk * static_cast<double>(rows_.size());
   return rows_.empty() || overflowing_rows(&type, allowed) <= allowed;
 }

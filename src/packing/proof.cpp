@@ -1,6 +1,9 @@
 #include "packing/proof.hpp"
 
+#include <numeric>
+
 #include "packing/column_generation.hpp"
+#include "packing/first_fit.hpp"
 #include "packing/price_bound.hpp"
 #include "packing/relaxation.hpp"
 
@@ -34,6 +37,20 @@ void prove_bound(const Instance& instance, std::span<const double> weights, Find
   } else if (pricing_is_easy) {
     tune_prices();
   }
+}
+
+int prove_bins(const Instance& instance, std::span<const double> weights, int known, Pace& pace) {
+  std::vector<int> items(instance.item_count());
+  std::iota(items.begin(), items.end(), 0);
+  Bins bins = first_fit(instance, sorted_items(instance, items, Order::burstiest_first), pace);
+  const Options options;
+  const Watch watch(options);
+  Scoreboard<Bins> board(Objective::least_cost, 0, options, watch);
+  const auto count = static_cast<double>(bins.size());
+  board.offer(std::move(bins), count);
+  Findings findings(board);
+  if (count > known) prove_bound(instance, weights, findings, pace);
+  return findings.bound();
 }
 
 }  // namespace lecam::packing

@@ -29,10 +29,7 @@ double SwapSearch::Place::score(double with_need) const {
 }
 
 SwapSearch::SwapSearch(const Instance& instance, const Bins& bins, Random& random, Pace& pace)
-    : instance_(instance),
-      random_(random),
-      pace_(pace),
-      nothing_{.size = 0, .upper = {.cells = {0}, .masses = {1}}, .trace = std::vector<std::int64_t>(instance.rows)} {
+    : instance_(instance), random_(random), pace_(pace) {
   for (const PackedBin& bin : bins) {
     Place& place = places_.emplace_back(Place{.items = bin.items, .load = empty_load()});
     refresh(place);
@@ -62,29 +59,21 @@ void SwapSearch::refresh(Place& place) {
   place.load = empty_load();
   place.overflow = place.need = 0;
   if (place.items.empty()) return;
-  leave_each_out(place, 0, place.items.size(), empty_load());
+  const auto add = [&](Load& load, std::size_t k) {
+    load.add(instance_.type(place.items[k]));
+    return pace_.going();
+  };
+  leave_each_out(0, place.items.size(), empty_load(), add, [&](std::size_t k, Load others) {
+    pace_.spend(200);
+    place.need_without.push_back(others.need_with(instance_.nothing, 1 - instance_.type(place.items[k]).mean));
+    place.without.push_back(std::move(others));
+  });
   if (!pace_.going()) return;
   const Type& last = instance_.type(place.items.back());
   place.load = place.without.back();
   place.need = place.load.need_with(last, place.need_without.back() + last.mean);
   place.load.add(last);
   place.overflow = place.items.size() == 1 ? last.overflow_alone : place.load.overflow();
-}
-
-// `others` holds all items outside [begin, end).
-void SwapSearch::leave_each_out(Place& place, std::size_t begin, std::size_t end, Load others) {
-  if (!pace_.spend(100)) return;
-  if (end - begin == 1) {
-    place.need_without.push_back(others.need_with(nothing_, 1 - instance_.type(place.items[begin]).mean));
-    place.without.push_back(std::move(others));
-    return;
-  }
-  const std::size_t middle = (begin + end) / 2;
-  Load with_right = others;
-  for (std::size_t k = middle; k < end; ++k) with_right.add(instance_.type(place.items[k]));
-  leave_each_out(place, begin, middle, std::move(with_right));
-  for (std::size_t k = begin; k < middle; ++k) others.add(instance_.type(place.items[k]));
-  leave_each_out(place, middle, end, std::move(others));
 }
 
 void SwapSearch::try_moves(const Place& here, std::size_t position, std::size_t to, Move& best) const {

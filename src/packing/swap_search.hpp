@@ -54,7 +54,6 @@ class SwapSearch {
   [[nodiscard]] Load empty_load() const;
   [[nodiscard]] bool is_feasible(const Place& place) const { return place.overflow <= instance_.risk; }
   void refresh(Place& place);
-  void leave_each_out(Place& place, std::size_t begin, std::size_t end, Load others);
   void insert(int item);
   void try_moves(const Place& here, std::size_t position, std::size_t to, Move& best) const;
   void apply(Place& here, std::size_t position, const Move& move);
@@ -63,7 +62,6 @@ class SwapSearch {
   const Instance& instance_;
   Random& random_;
   Pace& pace_;
-  Type nothing_;
   std::vector<Place> places_;
   std::size_t steps_ = 0;
 };

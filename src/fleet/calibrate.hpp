@@ -1,0 +1,26 @@
+// Finds the least headroom at which the risk held in backtests within a fleet's own samples.
+//
+// Method: the rows are cut at 1/5, 2/5, 3/5 and 4/5. For each cut, first fit packs on the rows before it, which fills
+// bins to the brim, and all rows after it are replayed. A backtest's figure is the mean overflow of its bins plus two
+// standard errors; a headroom holds if every figure is within the risk. Whole percents are searched by bisection. Since
+// one packing can be lucky, the answer is the least that holds together with the next two.
+// Cost: about ten packings and replays for each cut.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "lecam/fleet.hpp"
+#include "search/watch.hpp"
+
+namespace lecam::fleet {
+
+struct Calibration {
+  std::optional<double> headroom{};  ///< Empty if none is known to hold. Not always the least if the watch expired.
+  std::vector<HeadroomTrial> trials{};
+};
+
+/// Tries the problem's own headroom and more. Throws InputError if there are too few rows to cut.
+Calibration calibrate(const Fleet& problem, int threads, const Watch& watch);
+
+}  // namespace lecam::fleet
