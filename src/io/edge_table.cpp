@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <deque>
 #include <unordered_map>
 
@@ -43,16 +44,22 @@ void note_nodes_written_twice(Table& table, const std::vector<Edge>& edges) {
 
 }  // namespace
 
-void name_by_ends(std::vector<Edge>& edges) {
+void name_by_ends(std::vector<Edge>& edges, bool ends_differ) {
+  // Different ends give different ids unless a hyphen can be the joint or part of a name.
+  if (ends_differ &&
+      std::ranges::none_of(edges, [](const Edge& edge) { return edge.from.find('-') != std::string::npos; })) {
+    for (Edge& edge : edges) edge.id = edge.from + "-" + edge.to;
+    return;
+  }
   Names taken;
   std::unordered_map<std::string, int> repeats;
   for (Edge& edge : edges) {
     edge.id = edge.from + "-" + edge.to;
-    for (const std::size_t stem = edge.id.size(); taken.find(edge.id);) {
+    const int earlier = taken.size();
+    for (const std::size_t stem = edge.id.size(); taken.add(edge.id) < earlier;) {
       edge.id.resize(stem);
       edge.id += "#" + std::to_string(++repeats[edge.id] + 1);
     }
-    taken.add(edge.id);
   }
 }
 
@@ -73,6 +80,8 @@ EdgeList read_edge_table(Table& table, const ColumnChoices& choices, int threads
   const auto edge_of_row = [&]() -> std::size_t {
     if (id) return ids.add(table.name(*id));
     if (!rows.rows_repeat()) return edges.size();
+    if (!edges.empty() && edges.back().from == table.name(from) && edges.back().to == table.name(to))
+      return edges.size() - 1;
     joined_ends.emplace_back(table.name(from)).append(1, '\0').append(table.name(to));  // no cell holds a NUL
     const std::size_t edge = ids.add(joined_ends.back());
     if (edge < edges.size()) joined_ends.pop_back();
@@ -90,7 +99,7 @@ EdgeList read_edge_table(Table& table, const ColumnChoices& choices, int threads
                                                    quote(edges[edge].from), quote(edges[edge].to)));
     }
   }
-  if (!id) name_by_ends(edges);
+  if (!id) name_by_ends(edges, rows.rows_repeat());
   if (!id && rows.has_one_column_across() && !columns.was_chosen("size")) refuse_repeated_ends(table, edges);
   note_nodes_written_twice(table, edges);
   rows.settle_times();

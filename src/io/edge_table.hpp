@@ -19,7 +19,8 @@ struct EdgeList {
 
 EdgeList read_edge_table(Table& table, const ColumnChoices& choices, int threads);
 
-/// Gives each edge the id FROM-TO, with #2, #3 and so on after it where that is taken.
-void name_by_ends(std::vector<Edge>& edges);
+/// Gives each edge the id FROM-TO, with #2, #3 and so on after it where that is taken. It is quicker if the caller
+/// knows that no two edges have the same ends.
+void name_by_ends(std::vector<Edge>& edges, bool ends_differ = false);
 
 }  // namespace lecam::io

@@ -143,8 +143,9 @@ void SizeRows::add(std::size_t item) {
     rows.probs.push_back(read_probability(table_, *prob_));
   }
   if (time_) add_time(rows);
-  rows.values.reserve(across_.size());
-  for (const std::size_t column : across_) rows.values.push_back(table_.size(column));
+  if (across_.empty()) return;
+  rows.values.resize(across_.size());
+  std::ranges::transform(across_, rows.values.begin(), [&](std::size_t column) { return table_.size(column); });
 }
 
 std::vector<std::string> SizeRows::settle_times() {
