@@ -31,7 +31,7 @@ struct ResourceLoad {
   double overflow = 1;  ///< An upper bound, for this resource alone.
 };
 
-struct Host {
+struct FleetBin {
   std::string name{};
   std::string type{};  ///< May be empty if there is only one, or if the name is TYPE or TYPE-NUMBER.
   std::vector<std::string> items{};
@@ -56,7 +56,7 @@ struct Fleet {
   std::map<std::string, std::string> pins{};         ///< From an item to the name of its bin.
 
   /// Today's placement. It may lack items, name items that are gone, and break the risk or the rules.
-  std::vector<Host> current{};
+  std::vector<FleetBin> current{};
   std::optional<std::size_t> max_moves{};  ///< Of items that `current` places.
 
   /// The share of each capacity that is kept free. Overflows, value and bound refer to the rest.
@@ -103,7 +103,7 @@ struct HeadroomTrial {
 
 /// Only the bins' names, types and items are read from a placement that is given.
 struct Placement {
-  std::vector<Host> bins{};
+  std::vector<FleetBin> bins{};
   std::vector<Move> moves{};
   std::vector<std::string> new_items{};   ///< That `current` lacks; in an evaluation, that the placement lacks.
   std::vector<std::string> gone_items{};  ///< That it names and the problem lacks.

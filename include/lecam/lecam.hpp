@@ -3,6 +3,7 @@
 
 #include "lecam/adaptive.hpp"  // IWYU pragma: export
 #include "lecam/error.hpp"     // IWYU pragma: export
+#include "lecam/fleet.hpp"     // IWYU pragma: export
 #include "lecam/goal.hpp"      // IWYU pragma: export
 #include "lecam/item.hpp"      // IWYU pragma: export
 #include "lecam/options.hpp"   // IWYU pragma: export

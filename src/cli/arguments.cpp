@@ -140,10 +140,11 @@ void add_file_commands(CLI::App& app, Arguments& arguments) {
   add_search_options(solve, arguments);
 
   CLI::App& evaluate = *app.add_subcommand("evaluate", "Say what a given solution is worth");
-  evaluate.add_option("PROBLEM", arguments.input, "A JSON problem")->required();
+  evaluate.add_option("PROBLEM", arguments.input, "A JSON problem, or a table of new loads")->required();
   evaluate.add_option("SOLUTION", arguments.solution, "A result, a bare solution, or a table that -o wrote")
       ->required();
   add_run_options(evaluate, arguments);
+  add_replay_options(evaluate, arguments);
 
   CLI::App& report = *app.add_subcommand("report", "Draw a stored result as one web page");
   report.add_option("RESULT", arguments.input, "A result file; - is standard input")->required();

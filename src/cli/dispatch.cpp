@@ -5,6 +5,7 @@
 
 #include "cli/packing_commands.hpp"
 #include "cli/policy_commands.hpp"
+#include "cli/replay_command.hpp"
 #include "cli/report_command.hpp"
 #include "cli/route_commands.hpp"
 #include "cli/set_commands.hpp"
@@ -48,7 +49,10 @@ ExitStatus run_by_kind(Run& run) {
     if (run.arguments().command == kind.table_command) return kind.run_table(run);
     names.push_back(kind.name);
   }
-  io::JsonValue problem = io::problem_in(io::JsonValue::parse(run.read(run.arguments().input), run.watch()));
+  io::InputFile file = run.read(run.arguments().input);
+  if (run.arguments().command == "evaluate" && holds_loads(file)) return replay_plan(run, std::move(file));
+  refuse_replay_options(run);
+  io::JsonValue problem = io::problem_in(io::JsonValue::parse(std::exchange(file, {}), run.watch()));
   const Kind& kind = kinds.at(problem.at("problem").one_of(names));
   return kind.run_file(run, std::move(problem));
 }

@@ -9,4 +9,7 @@ namespace lecam::cli {
 
 void add_pack(CLI::App& app, Arguments& arguments);
 
+/// For `lecam evaluate` on a packing and new tables.
+void add_replay_options(CLI::App& evaluate, Arguments& arguments);
+
 }  // namespace lecam::cli

@@ -57,6 +57,7 @@ Run::Run(Arguments arguments, Host* host)
     : host_(host), arguments_(made_ready(std::move(arguments), host)), watch_(arguments_.options) {
   const Arguments& given = arguments_;
   std::vector<std::string> others = {given.input, given.solution, given.flows, given.route.nodes, given.route.queries};
+  std::ranges::copy(given.pack.further_files(), std::back_inserter(others));
   if (std::ranges::count(others, "-") > 1) throw InputError("only one file can be standard input");
   if (given.saved_problem == "-") throw InputError("--save-problem needs the name of a file");
   if (!given.saved_problem.empty()) io::check_output_path(given.saved_problem, others);

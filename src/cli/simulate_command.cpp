@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "fleet/history.hpp"
+#include "fleet/terms.hpp"
+#include "io/fleet_problem.hpp"
 #include "io/packing_files.hpp"
 #include "io/policy_files.hpp"
 #include "io/selection_files.hpp"
@@ -26,38 +29,72 @@ std::vector<Size> sizes_named(const io::JsonValue& ids, const io::JsonValue& ite
   return sizes;
 }
 
+long double draw_total(const std::vector<Size>& sizes, Random& random, Pace& pace) {
+  pace.spend_or_stop(200 * static_cast<double>(sizes.size() + 1));
+  long double total = 0;
+  for (const Size& size : sizes) total += size.quantile(random.uniform());
+  return total;
+}
+
+/// Decimals that fit can miss by a little as doubles.
+bool is_within(long double total, double limit) { return total <= limit * (1 + 4e-16L); }
+
 std::vector<double> payoffs_of(Run& run, const std::vector<Size>& sizes, const utility::Payoff& payoff) {
   return sample_runs(run.arguments().runs, run.arguments().options, run.watch(), [&](Random& random, Pace& pace) {
-    pace.spend_or_stop(200 * static_cast<double>(sizes.size() + 1));
-    long double total = 0;
-    for (const Size& size : sizes) total += size.quantile(random.uniform());
-    const bool within = total <= payoff.horizon() * (1 + 4e-16L);  // decimals that fit can miss by this much as doubles
-    return within ? payoff.within(static_cast<double>(total)) : payoff.past();
+    const long double total = draw_total(sizes, random, pace);
+    return is_within(total, payoff.horizon()) ? payoff.within(static_cast<double>(total)) : payoff.past();
   });
 }
 
-report::Simulated simulate_overflow(Run& run, const io::JsonValue& problem, const io::JsonValue& solution) {
-  const std::string kind = problem.at("problem").text();
-  io::JsonValue set = solution;
-  double promised = problem.at("risk").number();
-  if (kind == io::packing_kind) {
-    const std::optional<io::JsonValue> model = problem.find("model");
-    if (model && model->is_text("aligned"))
-      model->fail("this packing rests on replay alone, which `lecam evaluate` does exactly");
-    const io::JsonValue bins = solution.at("bins");
-    if (bins.size() == 0) bins.fail("there are no bins to simulate");
-    set = bins[0];
-    for (std::size_t k = 1; k < bins.size(); ++k) {
-      if (bins[k].at("overflow").number() > set.at("overflow").number()) set = bins[k];
-    }
-    promised = set.at("overflow").number();
-  }
+/// The limit that a relaxed scheme used in place of the stated one.
+double relaxed_or(const io::JsonValue& file, std::string_view limit, double stated) {
+  const std::optional<io::JsonValue> relaxed = file.find("relaxed");
+  return relaxed && relaxed->find(limit) ? relaxed->at(limit).number() : stated;
+}
+
+/// 1 for each run in which the sizes of any resource exceed its capacity.
+std::vector<double> overflows_of(Run& run, const std::vector<std::vector<Size>>& sizes,
+                                 const std::vector<double>& capacities) {
+  return sample_runs(run.arguments().runs, run.arguments().options, run.watch(), [&](Random& random, Pace& pace) {
+    bool fits = true;
+    for (std::size_t r = 0; r < sizes.size(); ++r) fits &= is_within(draw_total(sizes[r], random, pace), capacities[r]);
+    return fits ? 0.0 : 1.0;
+  });
+}
+
+report::Simulated simulate_chance(Run& run, const io::JsonValue& problem, const io::JsonValue& solution) {
   const Deadline capacity{problem.at("capacity").number()};
   io::checked_at(problem, [&] { utility::validate(capacity); });
-  std::vector<double> runs =
-      payoffs_of(run, sizes_named(set.at("items"), problem.at("items")), utility::Payoff(capacity));
-  for (double& fits : runs) fits = 1 - fits;
-  return {kind, kind == io::packing_kind ? "overflow of the riskiest bin" : "overflow", runs, promised, true};
+  const std::vector<double> runs =
+      overflows_of(run, {sizes_named(solution.at("items"), problem.at("items"))}, {capacity.time});
+  return {std::string(io::chance_kind), "overflow", runs, problem.at("risk").number(), true};
+}
+
+report::Simulated simulate_packing(Run& run, const io::JsonValue& file) {
+  Fleet fleet = io::read_fleet(file.at("instance"), run.watch()).fleet;
+  if (fleet.model == Model::aligned) {
+    file.at("instance").at("model").fail("this packing rests on replay alone, which `lecam evaluate` does exactly");
+  }
+  if (const std::optional<io::JsonValue> headroom = file.find("headroom")) fleet.headroom = headroom->number();
+  io::checked_at(file, [&] { fleet::validate(fleet); });
+  fleet = fleet::without_headroom(fleet.holdout > 0 ? fleet::split(fleet).earlier : fleet);
+  const io::JsonValue bins = file.at("solution").at("bins");
+  if (bins.size() == 0) bins.fail("there are no bins to simulate");
+  io::JsonValue bin = bins[0];
+  for (std::size_t k = 1; k < bins.size(); ++k) {
+    if (bins[k].at("overflow").number() > bin.at("overflow").number()) bin = bins[k];
+  }
+  std::vector<std::vector<Size>> sizes(fleet.resources.size());
+  for (const std::string& id : bin.at("items").names()) {
+    const auto item = std::ranges::find(fleet.items, id, &Workload::id);
+    if (item == fleet.items.end()) bin.at("items").fail("there is no item " + quote(id));
+    for (std::size_t r = 0; r < sizes.size(); ++r) sizes[r].push_back(item->sizes[r]);
+  }
+  const std::string type = bin.find("type") ? bin.at("type").name() : "";
+  std::vector<double> capacities = fleet.bin_types[fleet::type_of(fleet, type, type)].capacities;
+  capacities[0] = relaxed_or(file, "capacity", capacities[0]);
+  return {std::string(io::packing_kind), "overflow of the riskiest bin", overflows_of(run, sizes, capacities),
+          bin.at("overflow").number(), true};
 }
 
 report::Simulated simulate_file(Run& run, const io::JsonValue& file) {
@@ -69,9 +106,11 @@ report::Simulated simulate_file(Run& run, const io::JsonValue& file) {
     return {kind, "profit", simulate(policy, run.arguments().runs, run.options(false)), value};
   }
   const io::JsonValue problem = file.at(file.find("excerpt") ? "excerpt" : "instance");
-  if (kind == io::packing_kind || kind == io::chance_kind) return simulate_overflow(run, problem, solution);
+  if (kind == io::packing_kind) return simulate_packing(run, file);
+  if (kind == io::chance_kind) return simulate_chance(run, problem, solution);
   const std::vector<Size> sizes = sizes_named(solution.at("items"), problem.at("items"));
-  const Goal goal = io::read_goal(problem);
+  Goal goal = io::read_goal(problem);
+  if (auto* deadline = std::get_if<Deadline>(&goal)) deadline->time = relaxed_or(file, "deadline", deadline->time);
   if (const auto* confidence = std::get_if<Confidence>(&goal)) {
     return {kind, "share on time", payoffs_of(run, sizes, utility::Payoff(Deadline{value})), confidence->level, true};
   }

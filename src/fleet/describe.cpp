@@ -53,11 +53,11 @@ std::vector<std::string> bin_names(const Rulebook& rules, const Layout& layout) 
   return names;
 }
 
-std::string broken_limit(const Rulebook& rules, const std::vector<Host>& bins) {
+std::string broken_limit(const Rulebook& rules, const std::vector<FleetBin>& bins) {
   const Fleet& problem = rules.problem;
   std::vector<std::size_t> in_use(rules.costs.size());
   std::size_t total = 0;
-  for (const Host& host : bins) {
+  for (const FleetBin& host : bins) {
     if (host.items.empty()) continue;
     const int type = type_of(problem, host.name, host.type);
     const std::optional<std::size_t> count = problem.bin_types[type].count;
@@ -74,10 +74,10 @@ std::string broken_limit(const Rulebook& rules, const std::vector<Host>& bins) {
 
 }  // namespace
 
-Host describe_host(const Rulebook& rules, std::span<const int> items, int type, double overflow,
-                   std::span<const double> each) {
+FleetBin describe_host(const Rulebook& rules, std::span<const int> items, int type, double overflow,
+                       std::span<const double> each) {
   const Fleet& problem = rules.problem;
-  Host host{.type = problem.bin_types[type].name, .items = rules.ids_of(items), .overflow = overflow};
+  FleetBin host{.type = problem.bin_types[type].name, .items = rules.ids_of(items), .overflow = overflow};
   for (std::size_t r = 0; r < problem.resources.size(); ++r) {
     ResourceLoad& load = host.loads.emplace_back();
     load.overflow = each.empty() ? overflow : std::min(overflow, each[r]);
@@ -86,15 +86,15 @@ Host describe_host(const Rulebook& rules, std::span<const int> items, int type, 
   return host;
 }
 
-std::vector<Host> hosts_of(const Rulebook& rules, const Layout& layout) {
-  std::vector<Host> hosts;
+std::vector<FleetBin> hosts_of(const Rulebook& rules, const Layout& layout) {
+  std::vector<FleetBin> hosts;
   for (const Slot& slot : layout) hosts.push_back(describe_host(rules, rules.items_of(slot.units), slot.type, 1, {}));
   return hosts;
 }
 
-std::vector<Move> moves_to(const Rulebook& rules, const std::vector<Host>& bins) {
+std::vector<Move> moves_to(const Rulebook& rules, const std::vector<FleetBin>& bins) {
   std::vector<Move> moves;
-  for (const Host& host : bins) {
+  for (const FleetBin& host : bins) {
     for (const std::string& id : host.items) {
       const int home = rules.home_of[rules.position.at(id)];
       if (home != none && rules.named[home].name != host.name) moves.push_back({id, rules.named[home].name, host.name});
@@ -103,9 +103,9 @@ std::vector<Move> moves_to(const Rulebook& rules, const std::vector<Host>& bins)
   return moves;
 }
 
-std::string broken_rule(const Rulebook& rules, const std::vector<Host>& bins) {
-  std::vector<const Host*> host_of(rules.unit_of.size());
-  for (const Host& host : bins) {
+std::string broken_rule(const Rulebook& rules, const std::vector<FleetBin>& bins) {
+  std::vector<const FleetBin*> host_of(rules.unit_of.size());
+  for (const FleetBin& host : bins) {
     for (const std::string& id : host.items) host_of[rules.position.at(id)] = &host;
   }
   const auto host_named = [&](const std::string& id) { return host_of[rules.position.at(id)]; };
@@ -124,7 +124,7 @@ std::string broken_rule(const Rulebook& rules, const std::vector<Host>& bins) {
     }
   }
   for (const std::vector<std::string>& group : rules.problem.apart) {
-    std::unordered_map<const Host*, std::string> seen;
+    std::unordered_map<const FleetBin*, std::string> seen;
     for (const std::string& id : group) {
       const auto [other, is_new] = seen.try_emplace(host_named(id), id);
       if (!is_new) return listed({other->second, id}) + " must be kept apart";
@@ -133,11 +133,11 @@ std::string broken_rule(const Rulebook& rules, const std::vector<Host>& bins) {
   return broken_limit(rules, bins);
 }
 
-void compare_items(const Fleet& problem, const std::vector<Host>& bins, std::vector<std::string>& new_items,
+void compare_items(const Fleet& problem, const std::vector<FleetBin>& bins, std::vector<std::string>& new_items,
                    std::vector<std::string>& gone_items) {
   std::unordered_set<std::string_view> unplaced;
   for (const Workload& item : problem.items) unplaced.insert(item.id);
-  for (const Host& host : bins) {
+  for (const FleetBin& host : bins) {
     for (const std::string& id : host.items) {
       if (unplaced.erase(id) == 0) gone_items.push_back(id);
     }
@@ -155,7 +155,7 @@ Placement describe(const Rulebook& rules, Layout layout, int threads, const Watc
   const Accuracy accuracy{.relative = problem.bins ? 1e-5 : 1e-3,
                           .most_work = 2e6 + 5e8 / static_cast<double>(layout.size() * problem.resources.size() + 1),
                           .give_up = give_up};
-  Placement placement{.bins = std::vector<Host>(layout.size())};
+  Placement placement{.bins = std::vector<FleetBin>(layout.size())};
   parallel_for(layout.size(), threads, [&](std::size_t s) {
     const Slot& slot = layout[s];
     const std::vector<int> items = rules.items_of(slot.units);

@@ -11,20 +11,20 @@ namespace lecam::fleet {
 Placement describe(const Rulebook& rules, Layout layout, int threads, const Watch& watch);
 
 /// A bin's items and mean loads. Each resource's overflow is at most `overflow`, and at most its entry in `each`.
-Host describe_host(const Rulebook& rules, std::span<const int> items, int type, double overflow,
-                   std::span<const double> each);
+FleetBin describe_host(const Rulebook& rules, std::span<const int> items, int type, double overflow,
+                       std::span<const double> each);
 
 /// Only the types and items of the bins.
-std::vector<Host> hosts_of(const Rulebook& rules, const Layout& layout);
+std::vector<FleetBin> hosts_of(const Rulebook& rules, const Layout& layout);
 
 /// From today's placement to these bins.
-std::vector<Move> moves_to(const Rulebook& rules, const std::vector<Host>& bins);
+std::vector<Move> moves_to(const Rulebook& rules, const std::vector<FleetBin>& bins);
 
 /// The first rule that these bins break, or nothing. Their items are known, and so are their types.
-std::string broken_rule(const Rulebook& rules, const std::vector<Host>& bins);
+std::string broken_rule(const Rulebook& rules, const std::vector<FleetBin>& bins);
 
 /// Which items of the problem are in none of these bins, and which items of the bins it does not have.
-void compare_items(const Fleet& problem, const std::vector<Host>& bins, std::vector<std::string>& new_items,
+void compare_items(const Fleet& problem, const std::vector<FleetBin>& bins, std::vector<std::string>& new_items,
                    std::vector<std::string>& gone_items);
 
 }  // namespace lecam::fleet

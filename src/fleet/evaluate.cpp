@@ -19,16 +19,16 @@ namespace lecam::fleet {
 namespace {
 
 /// Each with a name and a type, which today's placement may give.
-std::vector<Host> completed_bins(const Fleet& problem, const Placement& placement) {
-  std::vector<Host> bins = placement.bins;
+std::vector<FleetBin> completed_bins(const Fleet& problem, const Placement& placement) {
+  std::vector<FleetBin> bins = placement.bins;
   std::unordered_set<std::string> names;
   std::unordered_set<std::string_view> placed;
   for (std::size_t b = 0; b < bins.size(); ++b) {
-    Host& host = bins[b];
+    FleetBin& host = bins[b];
     if (host.name.empty()) host.name = std::to_string(b + 1);
     if (!names.insert(host.name).second) throw InputError(fmt::format("two bins are named {}", quote(host.name)));
-    const auto today = std::ranges::find(problem.current, host.name, &Host::name);
-    const Host& known = today == problem.current.end() ? host : *today;
+    const auto today = std::ranges::find(problem.current, host.name, &FleetBin::name);
+    const FleetBin& known = today == problem.current.end() ? host : *today;
     const int type = type_of(problem, host.name, known.type);
     if (!host.type.empty() && type_of(problem, host.name, host.type) != type) {
       throw InputError(fmt::format("bin {} has another type in today's placement", quote(host.name)));
@@ -43,7 +43,7 @@ std::vector<Host> completed_bins(const Fleet& problem, const Placement& placemen
 }
 
 void judge(const Rulebook& rules, const std::vector<Bracket>& overflows, Evaluation<Placement>& evaluation) {
-  const std::vector<Host>& bins = evaluation.solution.bins;
+  const std::vector<FleetBin>& bins = evaluation.solution.bins;
   evaluation.verdict = Verdict::infeasible;
   evaluation.reason = broken_rule(rules, bins);
   if (!evaluation.reason.empty()) return;
@@ -64,7 +64,7 @@ void judge(const Rulebook& rules, const std::vector<Bracket>& overflows, Evaluat
   }
 }
 
-Evaluation<Placement> evaluate_as_stated(const Fleet& problem, const std::vector<Host>& bins, int threads,
+Evaluation<Placement> evaluate_as_stated(const Fleet& problem, const std::vector<FleetBin>& bins, int threads,
                                          const Watch& watch) {
   const Rulebook rules(problem);
   Evaluation<Placement> evaluation{.solution = {.bins = bins}};
@@ -84,7 +84,7 @@ Evaluation<Placement> evaluate_as_stated(const Fleet& problem, const std::vector
     evaluation.solution.bins[b] = describe_host(rules, items, type, overflow.any.upper, overflow.by_resource);
     evaluation.solution.bins[b].name = bins[b].name;
   });
-  for (const Host& host : evaluation.solution.bins) {
+  for (const FleetBin& host : evaluation.solution.bins) {
     const double cost = host.items.empty() ? 0 : rules.costs[type_of(problem, host.name, host.type)];
     evaluation.value = problem.bins ? std::max(evaluation.value, host.overflow) : evaluation.value + cost;
   }
@@ -125,7 +125,7 @@ namespace lecam {
 Evaluation<Placement> evaluate(const Fleet& problem, const Placement& placement, const Options& options) {
   const Watch watch(options);
   fleet::validate(problem);
-  const std::vector<Host> bins = fleet::completed_bins(problem, placement);
+  const std::vector<FleetBin> bins = fleet::completed_bins(problem, placement);
   const auto parts = problem.holdout > 0 ? std::optional(fleet::split(problem)) : std::nullopt;
   Evaluation<Placement> evaluation = fleet::evaluate_as_stated(
       fleet::without_headroom(parts ? parts->earlier : problem), bins, options.threads, watch);

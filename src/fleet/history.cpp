@@ -67,12 +67,8 @@ Fleet in_rows(const Fleet& problem, std::size_t begin, std::size_t end) {
       size = seen.value_or(size);
     }
   }
-  const auto is_absent = [&](const std::string& id) { return absent.contains(id); };
-  std::erase_if(part.items, [&](const Workload& item) { return is_absent(item.id); });
-  std::erase_if(part.pins, [&](const auto& pin) { return is_absent(pin.first); });
-  for (auto* groups : {&part.apart, &part.together}) {
-    for (std::vector<std::string>& group : *groups) std::erase_if(group, is_absent);
-  }
+  std::erase_if(part.items, [&](const Workload& item) { return absent.contains(item.id); });
+  drop_rules_of_absent_items(part);
   return part;
 }
 
@@ -86,7 +82,7 @@ Split split(const Fleet& problem) {
   return {.earlier = in_rows(problem, 0, rows - later), .later = in_rows(problem, rows - later, rows)};
 }
 
-Backtest replay(const Fleet& later, const std::vector<Host>& bins, int threads, const Watch& watch) {
+Backtest replay(const Fleet& later, const std::vector<FleetBin>& bins, int threads, const Watch& watch) {
   Backtest seen{.rows = aligned_rows(later), .overflows = std::vector<double>(bins.size(), 1)};
   compare_items(later, bins, seen.new_items, seen.gone_items);
   std::unordered_map<std::string_view, int> position;
@@ -101,7 +97,7 @@ Backtest replay(const Fleet& later, const std::vector<Host>& bins, int threads, 
     const int type = type_of(later, bins[b].name, bins[b].type);
     seen.overflows[b] = host_overflow(later, Model::aligned, items, type, accuracy).any.upper;
   });
-  const auto in_use = std::ranges::count_if(bins, [](const Host& host) { return !host.items.empty(); });
+  const auto in_use = std::ranges::count_if(bins, [](const FleetBin& host) { return !host.items.empty(); });
   for (const double overflow : seen.overflows) {
     if (overflow > 0) seen.mean_overflow += overflow / static_cast<double>(in_use);
     seen.worst_overflow = std::max(seen.worst_overflow, overflow);
@@ -109,7 +105,7 @@ Backtest replay(const Fleet& later, const std::vector<Host>& bins, int threads, 
   return seen;
 }
 
-Backtest replay_with_rules(const Split& parts, const std::vector<Host>& bins, int threads, const Watch& watch) {
+Backtest replay_with_rules(const Split& parts, const std::vector<FleetBin>& bins, int threads, const Watch& watch) {
   Backtest seen = replay(parts.later, bins, threads, watch);
   for (const double level : {0.95, 0.99}) {
     if (const auto rule = percentile_rule(parts, level, threads, watch)) seen.percentile_rules.push_back(*rule);

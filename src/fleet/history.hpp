@@ -22,9 +22,9 @@ struct Split {
 Split split(const Fleet& problem);
 
 /// Against the capacities as `later` states them. Out of time, rows with missing samples are bounded more coarsely.
-Backtest replay(const Fleet& later, const std::vector<Host>& bins, int threads, const Watch& watch);
+Backtest replay(const Fleet& later, const std::vector<FleetBin>& bins, int threads, const Watch& watch);
 
 /// The same, beside the percentile rules fitted to the earlier rows.
-Backtest replay_with_rules(const Split& parts, const std::vector<Host>& bins, int threads, const Watch& watch);
+Backtest replay_with_rules(const Split& parts, const std::vector<FleetBin>& bins, int threads, const Watch& watch);
 
 }  // namespace lecam::fleet

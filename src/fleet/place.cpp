@@ -23,7 +23,7 @@ constexpr double last_exhaustion = 1e10;
 Result<Placement> place_plainly(const Rulebook& rules, Options options, const Placement& start, const Watch& watch) {
   const BinType& type = rules.problem.bin_types[0];
   Packing given;
-  for (const Host& host : start.bins) given.bins.push_back({.items = host.items});
+  for (const FleetBin& host : start.bins) given.bins.push_back({.items = host.items});
   if (options.on_progress) {
     options.on_progress = [tell = options.on_progress, cost = type.cost](Progress progress) {
       if (progress.value) *progress.value *= cost;
@@ -180,7 +180,7 @@ Result<Placement> place(const Fleet& problem, const Options& options, const Plac
   }
   Placement placement = describe(rules, placing->ledger().best(), options.threads, watch);
   if (problem.bins && !placement.bins.empty()) {
-    board.offer(true, std::ranges::max_element(placement.bins, {}, &Host::overflow)->overflow);
+    board.offer(true, std::ranges::max_element(placement.bins, {}, &FleetBin::overflow)->overflow);
   }
   return board.result(std::move(placement));
 }

@@ -17,7 +17,7 @@ bool Unit::clashes_with(const Unit& other) const {
 
 Rulebook::Rulebook(const Fleet& stated) : problem(stated), home_of(stated.items.size(), none) {
   for (const Workload& item : problem.items) position.emplace(item.id, position.size());
-  for (const Host& host : problem.current) {
+  for (const FleetBin& host : problem.current) {
     const int bin = name_bin(host.name, host.type);
     for (const std::string& id : host.items) {
       if (const auto found = position.find(id); found != position.end()) home_of[found->second] = bin;
@@ -111,11 +111,11 @@ std::vector<int> Rulebook::bins_by_type(const Layout& layout) const {
   return bins;
 }
 
-Layout Rulebook::layout_of(const std::vector<Host>& hosts) const {
+Layout Rulebook::layout_of(const std::vector<FleetBin>& hosts) const {
   Layout layout;
   std::vector<bool> placed(units.size());
   std::vector<bool> taken(named.size());
-  for (const Host& host : hosts) {
+  for (const FleetBin& host : hosts) {
     Slot slot;
     if (const auto found = named_position_.find(host.name); found != named_position_.end() && !taken[found->second]) {
       slot = {.type = named[found->second].type, .named = found->second};

@@ -61,7 +61,7 @@ struct Rulebook {
   [[nodiscard]] std::vector<int> bins_by_type(const Layout& layout) const;
 
   /// Each unit goes where the first of its items is. Unknown items and bins of unknown types are left out.
-  [[nodiscard]] Layout layout_of(const std::vector<Host>& hosts) const;
+  [[nodiscard]] Layout layout_of(const std::vector<FleetBin>& hosts) const;
 
   const Fleet& problem;
   std::unordered_map<std::string_view, int> position;  ///< Of each item, by its id.

@@ -60,7 +60,7 @@ void validate_rules(const Fleet& problem) {
   for (const auto& [id, bin] : problem.pins) {
     require_item(id, "pin");
     if (bin.empty()) throw InputError(fmt::format("pin: the bin of {} has no name", quote(id)));
-    const auto today = std::ranges::find(problem.current, bin, &Host::name);
+    const auto today = std::ranges::find(problem.current, bin, &FleetBin::name);
     if (today == problem.current.end()) type_of(problem, bin, "");
   }
 }
@@ -68,7 +68,7 @@ void validate_rules(const Fleet& problem) {
 void validate_current(const Fleet& problem) {
   std::vector<std::string> names;
   std::vector<std::string> placed;
-  for (const Host& host : problem.current) {
+  for (const FleetBin& host : problem.current) {
     if (host.name.empty()) throw InputError("today's placement: a bin has no name");
     type_of(problem, host.name, host.type);
     names.push_back(host.name);
@@ -168,6 +168,41 @@ int type_of(const Fleet& problem, const std::string& bin, const std::string& typ
                                type.empty() ? "state its type in the placement, or name it TYPE or TYPE-NUMBER"
                                             : "there is no type " + quote(type),
                                listed(names)));
+}
+
+Fleet as_fleet(const BinPacking& problem) {
+  Fleet fleet{.bin_types = {{.capacities = {problem.capacity}}}, .risk = problem.risk, .model = problem.model};
+  for (const Item& item : problem.items) fleet.items.push_back({item.id, {item.size}});
+  return fleet;
+}
+
+void drop_rules_of_absent_items(Fleet& problem) {
+  std::unordered_set<std::string_view> present;
+  for (const Workload& item : problem.items) present.insert(item.id);
+  std::erase_if(problem.pins, [&](const auto& pin) { return !present.contains(pin.first); });
+  for (auto* groups : {&problem.apart, &problem.together}) {
+    for (std::vector<std::string>& group : *groups) {
+      std::erase_if(group, [&](const std::string& id) { return !present.contains(id); });
+    }
+  }
+}
+
+std::string capacity_in_words(const Fleet& problem, double headroom) {
+  std::string text;
+  for (std::size_t r = 0; r < problem.resources.size(); ++r) {
+    if (problem.resources.size() > 1) text += (r > 0 ? ", " : "") + problem.resources[r] + " ";
+    text += fmt::format("{}", less_headroom(problem.bin_types[0].capacities[r], headroom));
+  }
+  return text;
+}
+
+std::string scope_in_words(const Fleet& problem, double headroom) {
+  if (headroom == 0 && problem.holdout == 0 && !problem.calibrate) return {};
+  std::string text = problem.holdout > 0 ? "the rows before the holdout" : "all samples";
+  if (headroom == 0) return text + ", at full capacity";
+  text += fmt::format(", with {:g}% of each capacity kept free", 100 * headroom);
+  return problem.bin_types.size() > 1 ? text
+                                      : fmt::format("{} (leaving {})", text, capacity_in_words(problem, headroom));
 }
 
 std::string listed(const std::vector<std::string>& names) {

@@ -30,6 +30,18 @@ Fleet without_headroom(Fleet problem);
 /// The position of a bin's type. Throws InputError if that is unknown.
 int type_of(const Fleet& problem, const std::string& bin, const std::string& type);
 
+/// A plain problem as a fleet.
+Fleet as_fleet(const BinPacking& problem);
+
+/// Takes the ids of items that the problem does not have out of its rules.
+void drop_rules_of_absent_items(Fleet& problem);
+
+/// Of the first type: "8", or "cpu 8, memory 32".
+std::string capacity_in_words(const Fleet& problem, double headroom);
+
+/// Which problem a result is about, if that is not the one with all rows and full capacities.
+std::string scope_in_words(const Fleet& problem, double headroom);
+
 /// `"a", "b" and "c"`, cut short if there are many.
 std::string listed(const std::vector<std::string>& names);
 

@@ -2,33 +2,15 @@
 
 #include <fmt/core.h>
 
-#include <unordered_map>
 #include <utility>
 
-#include "io/columns.hpp"
+#include "fleet/terms.hpp"
 #include "io/common_json.hpp"
 #include "io/csv_cell.hpp"
-#include "io/table.hpp"
-#include "lecam/error.hpp"
-#include "packing/rules.hpp"
+#include "io/fleet_problem.hpp"
 
 namespace lecam::io {
 namespace {
-
-Packing read_plan(Table& table) {
-  const ColumnChoices none;
-  Columns columns(table, none);
-  const std::size_t id = columns.require("id");
-  const std::size_t bin = columns.require("bin");
-  std::unordered_map<std::string_view, std::size_t> positions;
-  Packing packing;
-  while (table.next()) {
-    const auto [entry, is_new] = positions.try_emplace(table.name(bin), positions.size());
-    if (is_new) packing.bins.emplace_back();
-    packing.bins[entry->second].items.emplace_back(without_formula_guard(table.name(id)));
-  }
-  return packing;
-}
 
 void write_problem(JsonWriter& out, const BinPacking& problem) {
   open_file(out, packing_kind);
@@ -43,10 +25,12 @@ void write_problem(JsonWriter& out, const BinPacking& problem) {
 }
 
 template <class Outcome>
-std::string outcome_json(const BinPacking& problem, const Outcome& outcome, const Packing* packing) {
+std::string outcome_json(const BinPacking& problem, const Outcome& outcome, const Packing* packing,
+                         const Remarks& remarks) {
   JsonWriter out;
   open_file(out, packing_kind);
   write_outcome(out, outcome);
+  write_remarks(out, remarks);
   if (packing != nullptr) {
     out.key("solution").open_object().key("bins").open_list();
     for (const Bin& bin : packing->bins) {
@@ -61,28 +45,23 @@ std::string outcome_json(const BinPacking& problem, const Outcome& outcome, cons
 
 }  // namespace
 
+void write_remarks(JsonWriter& out, const Remarks& remarks) {
+  if (!remarks.warnings.empty()) out.key("warnings").texts(remarks.warnings);
+  if (remarks.units.empty()) return;
+  out.key("units").open_object();
+  for (const auto& [resource, unit] : remarks.units) out.key(resource).text(unit);
+  out.close();
+}
+
 BinPacking read_packing_problem(const JsonValue& problem, const Watch& watch) {
-  problem.allow_only({"format", "problem", "capacity", "risk", "model", "items"});
-  BinPacking read{.items = {}, .capacity = problem.at("capacity").number(), .risk = problem.at("risk").number()};
-  if (const std::optional<JsonValue> model = problem.find("model")) {
-    read.model =
-        static_cast<Model>(model->one_of({name_of(Model::independent), name_of(Model::aligned), name_of(Model::both)}));
-  }
-  read.items = read_plain_items(problem.at("items"), {"id", "size"}, watch);
-  checked_at(problem, [&] { packing::validate(read); });
-  return read;
+  const Fleet read = read_fleet(problem, watch).fleet;
+  return fleet::one_resource(read, 0, read.bin_types[0].capacities[0]);
 }
 
 Packing read_packing(InputFile file, const Watch& watch) {
-  if (!JsonValue::is_likely(file)) {
-    Table table(std::move(file), watch);
-    return read_plan(table);
-  }
-  const JsonValue bins = solution_in(JsonValue::parse(file, watch)).at("bins");
-  Packing packing{.bins = std::vector<Bin>(bins.size())};
-  for (std::size_t b = 0; b < bins.size(); ++b) {
-    packing.bins[b].items = (bins[b].is_list() ? bins[b] : bins[b].at("items")).names();
-  }
+  Packing packing;
+  for (FleetBin& bin : read_placement(std::move(file), watch).bins)
+    packing.bins.push_back({.items = std::move(bin.items)});
   return packing;
 }
 
@@ -92,12 +71,12 @@ std::string problem_json(const BinPacking& problem) {
   return out.finish();
 }
 
-std::string result_json(const BinPacking& problem, const Result<Packing>& result) {
-  return outcome_json(problem, result, result.solution ? &*result.solution : nullptr);
+std::string result_json(const BinPacking& problem, const Result<Packing>& result, const Remarks& remarks) {
+  return outcome_json(problem, result, result.solution ? &*result.solution : nullptr, remarks);
 }
 
 std::string result_json(const BinPacking& problem, const Evaluation<Packing>& evaluation) {
-  return outcome_json(problem, evaluation, &evaluation.solution);
+  return outcome_json(problem, evaluation, &evaluation.solution, {});
 }
 
 std::string plan_csv(const Packing& packing) {

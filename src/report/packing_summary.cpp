@@ -9,9 +9,6 @@
 #include "text/text.hpp"
 
 namespace lecam::report {
-namespace {
-
-constexpr std::size_t most_rows = 200;
 
 std::string_view model_in_words(Model model) {
   switch (model) {
@@ -34,6 +31,8 @@ std::string first_ids(const std::vector<std::string>& ids) {
   return text;
 }
 
+namespace {
+
 std::string bin_table(const BinPacking& problem, const Packing& packing) {
   if (packing.bins.empty()) return {};
   constexpr std::string_view row = "{:>5}  {:>5}  {:>12}  {:>5}  {:>9}  {}\n";
@@ -41,7 +40,7 @@ std::string bin_table(const BinPacking& problem, const Packing& packing) {
   for (std::size_t b = 0; b < std::min(packing.bins.size(), most_rows); ++b) {
     const Bin& bin = packing.bins[b];
     const std::string full = problem.capacity > 0 ? fmt::format("{:.0f}%", 100 * bin.mean_load / problem.capacity) : "";
-    table += fmt::format(row, b + 1, bin.items.size(), amount(bin.mean_load), full, percent(bin.overflow),
+    table += fmt::format(row, b + 1, bin.items.size(), amount(bin.mean_load), full, percent(bin.overflow, Round::up),
                          first_ids(bin.items));
   }
   if (packing.bins.size() > most_rows) {
@@ -54,7 +53,7 @@ std::string bin_table(const BinPacking& problem, const Packing& packing) {
 std::string worst_risk(const BinPacking& problem, const Packing& packing) {
   if (packing.bins.empty()) return {};
   return fmt::format("The worst risk of overflow is {} (allowed: {}), {}.\n",
-                     percent(std::ranges::max_element(packing.bins, {}, &Bin::overflow)->overflow),
+                     percent(std::ranges::max_element(packing.bins, {}, &Bin::overflow)->overflow, Round::up),
                      percent(problem.risk), model_in_words(problem.model));
 }
 
