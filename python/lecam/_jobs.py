@@ -8,9 +8,10 @@ from typing import Any
 
 from ._command import Command, Output, is_path, near_option, takes, unknown_option
 from ._labels import Labels
+from ._loads import as_keys, as_options, on_tables, tables_in
 from ._native import Control, Wanted
 from ._network import Network, Roads
-from ._problems import plain_problem
+from ._problems import items_of, plain_problem
 from ._result import Result, warn_of
 from ._tasks import Progress, Task, run_one
 
@@ -102,6 +103,16 @@ def problem_job(problem: Any, options: Mapping[str, Any]) -> Job:
 
 def evaluation_job(problem: Any, solution: Any, options: Mapping[str, Any]) -> Job:
     labels = Labels()
-    stated = plain_problem(problem, labels) if isinstance(problem, Mapping) else problem
-    command = Command("evaluate").add_input("problem", stated, labels, options.get("column"))
-    return with_options(command.add_input("solution", _as_text(solution, labels)), labels, options)
+    if tables := tables_in(problem):
+        command = on_tables("evaluate", tables, labels, options)
+    else:
+        stated = plain_problem(problem, labels) if isinstance(problem, Mapping) else problem
+        command = Command("evaluate").add_input("problem", stated)
+    return with_options(command.add_input("solution", _as_text(solution, labels)), labels, as_options(options))
+
+
+def packing_job(loads: Any, options: Mapping[str, Any]) -> Job:
+    if tables := tables_in(loads):
+        labels = Labels()
+        return with_options(on_tables("pack", tables, labels, options), labels, as_options(options))
+    return problem_job({"problem": "bin_packing", "items": items_of(loads)}, as_keys(options))

@@ -21,7 +21,7 @@ def edge_items(network: Any, size: str, labels: Labels) -> list[dict[str, Any]] 
     """In the problem file's shape; None for a table or a file, which the command reads."""
     if is_a(network, "networkx", "Graph"):
         return edges_of(network, size, labels)
-    if is_path(network) or (is_table(network) and not (hasattr(network, "columns") and holds_objects(network))):
+    if is_path(network) or (is_table(network) and not holds_objects(network)):
         return None
     items: list[dict[str, Any]] = plain_problem({"items": items_of(network)}, labels)["items"]
     return items

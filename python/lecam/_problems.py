@@ -116,7 +116,7 @@ def _entries(data: Any) -> Iterable[tuple[Hashable, Any]]:
 
 def holds_objects(frame: Any) -> bool:
     """Whether the frame has a row for each item, with a law or samples in each cell of its `size` column."""
-    if "size" not in frame.columns or frame["size"].dtype != object:
+    if "size" not in getattr(frame, "columns", ()) or frame["size"].dtype != object:
         return False
     return any(is_law(cell) or isinstance(cell, Mapping) or np.ndim(cell) > 0 for cell in frame["size"])
 

@@ -8,9 +8,9 @@ import os
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
-from ._command import is_path, is_table, takes
+from ._command import is_path, takes
 from ._graphs import places_of
-from ._jobs import Job, evaluation_job, plain_job, problem_job, table_job
+from ._jobs import Job, evaluation_job, packing_job, plain_job, problem_job, table_job
 from ._labels import Labels
 from ._native import InputError
 from ._network import Network, edge_items
@@ -68,7 +68,7 @@ def solve(problem: Problem, **options: Any) -> Result:
 def evaluate(problem: Any, solution: Any, **options: Any) -> Result:
     """What a solution is worth. It is a Result, a list of items, a list of each bin's items, a frame or a path.
 
-    `status` is then "feasible", "infeasible" or "undecided".
+    `problem` may also be new loads to replay a packing on, as `pack` takes tables. `status` is "feasible", "infeasible" or "undecided".
     """
     return evaluation_job(problem, solution, options).run()
 
@@ -84,12 +84,10 @@ def pack(
 
     `items` is a wide or long table (a frame or a path), an array with a row for each moment and a column for each
     item, or sizes in a dict or a list. `model` is "independent", "aligned" or "both"; the default is "both" for a
-    table or an array that is aligned in time.
+    table or an array that is aligned in time. For several resources, `items` and `capacity` are dicts by resource.
+    Further keywords include `holdout`, `calibrate`, `bin_types`, `apart`, `together`, `pins`, `current`, `max_moves`.
     """
-    options |= {"capacity": capacity, "risk": risk, "model": model}
-    if _is_for_reader(items) or (is_table(items) and not hasattr(items, "columns")):
-        return table_job("pack", items, options).run()
-    return problem_job({"problem": "bin_packing", "items": items_of(items)}, options).run()
+    return packing_job(items, options | {"capacity": capacity, "risk": risk, "model": model}).run()
 
 
 def route(

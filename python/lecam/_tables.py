@@ -86,6 +86,20 @@ def table_of(data: Any, labels: Labels, roles: Mapping[str, Any] | None = None) 
     return _csv(headers, [_steps(len(data)), *([_native.csv_rows(doubles(data))] if data.shape[1] else [])])
 
 
+def records_table(records: Iterable[Mapping[str, Any]]) -> bytes:
+    """A field that is itself a dict, such as a capacity for each resource, gives a column for each of its keys."""
+    rows = [
+        {
+            key: cell
+            for field, value in record.items()
+            for key, cell in (value.items() if isinstance(value, Mapping) else [(field, value)])
+        }
+        for record in records
+    ]
+    headers = list(dict.fromkeys(key for row in rows for key in row))
+    return _csv(headers, [[_quoted(row.get(header, "")) for row in rows] for header in headers])
+
+
 def places_table(places: Mapping[Hashable, Any]) -> bytes:
     coordinates = np.array(list(places.values()), dtype=np.float64).reshape(len(places), 2)
     return _csv(["id", "lon", "lat"], [list(map(_quoted, places)), _native.csv_rows(coordinates)])
