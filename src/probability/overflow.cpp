@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "probability/grid_law.hpp"
+#include "probability/signature_sum.hpp"
 #include "probability/size_data.hpp"
 #include "probability/sparse_sum.hpp"
 #include "probability/sum_tail.hpp"
@@ -77,6 +79,11 @@ Bracket overflow_probability(std::span<const Size> sizes, double limit, const Ac
   if (sizes.size() <= 1) {
     const double tail = sizes.empty() ? 0 : sizes[0].tail(limit);
     return {.lower = tail, .upper = tail};
+  }
+  if (const std::optional<NearLaw> law = law_by_signature(sizes, limit, 1e-6)) {
+    const double above = 1 - std::reduce(law->masses.begin(), law->masses.end());
+    const Bracket near{std::max(0.0, above - law->error), std::min(1.0, above + law->error)};
+    if (accuracy.met_by(near)) return near;
   }
   const Refinement refinement(sizes, limit, accuracy);
   const bool has_exact_grid =

@@ -2,6 +2,7 @@
 //
 // Method: exact on the common step where that grid is affordable, else exact on sparse atoms where they are few, else
 // rounded down and up on ever finer grids. Sums of many sizes also get the mean-preserving bracket of sum_tail.hpp.
+// Many rarely active sizes go by their signature, if that is accurate enough: see signature_sum.hpp.
 // Cost: bounded by Accuracy::most_work.
 // Why it bounds: each bracket is true by itself, and the answer is their intersection.
 #pragma once

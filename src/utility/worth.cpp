@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "probability/signature_sum.hpp"
 #include "probability/total_law.hpp"
 
 namespace lecam::utility {
@@ -37,6 +38,16 @@ Bracket bracket_of(const TotalLaw& law, const Payoff& payoff) {
   return bracket;
 }
 
+Bracket bracket_of(const NearLaw& law, const Payoff& payoff) {
+  double value = payoff.past();
+  for (std::size_t cell = 0; cell < law.masses.size(); ++cell) {
+    value += law.masses[cell] * (payoff.within(static_cast<double>(cell) * law.step) - payoff.past());
+  }
+  Bracket bracket{payoff.bottom(), payoff.top()};
+  bracket.intersect({value - law.error * payoff.range(), value + law.error * payoff.range()});
+  return bracket;
+}
+
 bool refined(TotalLaw& law, Pace& pace) {
   const double before = law.work();
   const bool finer = law.refine(most_refining_work, [&] { return !pace.spend(2e3); });
@@ -56,6 +67,11 @@ double time_of(const TotalLaw& law, const TotalLaw::Side& side, double level, do
 }  // namespace
 
 Bracket expected_payoff(std::span<const Size> sizes, const Payoff& payoff, const Precision& precision, Pace& pace) {
+  const double most_error = std::min(1e-6, precision.width / (2 * payoff.range() + 1e-300));
+  if (const std::optional<NearLaw> near = law_by_signature(sizes, payoff.horizon(), most_error)) {
+    pace.spend(near->work);
+    return bracket_of(*near, payoff);
+  }
   TotalLaw law(sizes, payoff.horizon(), std::min(1e-5, precision.width / (50 * payoff.range() + 1e-300)));
   pace.spend(law.work());
   Bracket bracket = bracket_of(law, payoff);

@@ -5,6 +5,7 @@
 
 #include "probability/compound_poisson.hpp"
 #include "probability/discretisation.hpp"
+#include "probability/signature_sum.hpp"
 #include "probability/size_data.hpp"
 #include "support/brute_force.hpp"
 
@@ -78,6 +79,33 @@ TEST(LeCam, BoundsTheTrueDistance) {
     tightest = std::max(tightest, distance / signature.error());
   }
   EXPECT_GT(tightest, 0.9);
+}
+
+TEST(SignatureSum, MatchesTheDirectSumWithinItsError) {
+  Random random(69, 0);
+  for (int trial = 0; trial < 12; ++trial) {
+    const int limit = between(random, 70, 400);
+    std::vector<Size> sizes;
+    std::vector<long double> truth(limit + 1);
+    truth[0] = 1;
+    for (int k = between(random, 400, 900); k > 0; --k) {
+      const double activity = k % 97 == 0 ? 0.5 : between(random, 0, trial % 2 == 0 ? 20 : 90) / 1000.0;
+      Law law = {{0, 1 - activity}};
+      for (const auto& [size, prob] : random_law(random, 1, 12)) law[k % 211 == 0 ? never : size] += activity * prob;
+      if (law.size() > 3 && k % 5 != 0) law = {{0, 1 - activity}, {7, activity}};
+      sizes.push_back(size_of(law, -1));
+      for (int cell = limit; cell >= 0; --cell) {
+        long double mass = 0;
+        for (const auto& [size, prob] : law) mass += size <= cell ? prob * truth[cell - size] : 0;
+        truth[cell] = mass;
+      }
+    }
+    const NearLaw near = law_by_signature(sizes, written(limit, -1), 1e-8).value();
+    long double distance = 0;
+    for (int cell = 0; cell <= limit; ++cell) distance += std::abs(near.masses.at(cell) - truth[cell]);
+    EXPECT_LE(distance, near.error) << trial;
+    EXPECT_FALSE(law_by_signature(sizes, written(limit, -1), near.error / 2));
+  }
 }
 
 }  // namespace
