@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "io/limits.hpp"
+#include "io/python_json.hpp"
 #include "lecam/error.hpp"
 #include "text/text.hpp"
 
@@ -19,7 +20,12 @@ using nlohmann::json;
 /// Builds the tree from the parser's events, with the checks that json::parse lacks.
 class Builder final : public nlohmann::json_sax<json> {
  public:
-  Builder(json& root, const InputFile& file, const Watch& watch) : slot_(&root), file_(file), watch_(watch) {}
+  Builder(json& root, const InputFile& file, const Watch& watch)
+      : slot_(&root), file_(file), source_(file.text), watch_(watch) {}
+
+  void build() {
+    json::sax_parse(source_.text(), this, json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
+  }
 
   bool null() override { return place(nullptr); }
   bool boolean(bool value) override { return place(value); }
@@ -42,14 +48,11 @@ class Builder final : public nlohmann::json_sax<json> {
   }
 
   bool parse_error(std::size_t position, const std::string& /*token*/, const json::exception& error) override {
-    const std::string_view before = std::string_view(file_.text).substr(0, position - 1);
+    const std::string_view before = source_.original_before(position - 1);
     const std::string_view message = error.what();
     const std::size_t dash = message.find(" - ");
     std::string_view cause = message.substr(dash == std::string_view::npos ? message.find("] ") + 2 : dash + 3);
     cause = cause.substr(0, cause.find("; last read"));  // which may end within a character
-    const std::string_view here = std::string_view(file_.text).substr(before.size());
-    if (here.starts_with("NaN") || here.starts_with("Infinity"))
-      cause = R"(write null for NaN, and "inf" for Infinity)";
     if (trimmed(file_.text).empty()) cause = "the file is empty";
     throw InputError(fmt::format("{}, {}: not valid JSON: {}", file_.name, place_after(before), cause.substr(0, 160)));
   }
@@ -92,6 +95,7 @@ class Builder final : public nlohmann::json_sax<json> {
 
   json* slot_;
   const InputFile& file_;
+  StandardJson source_;
   const Watch& watch_;
   std::vector<Level> open_;
   std::size_t values_ = 0;
@@ -109,8 +113,7 @@ JsonValue::JsonValue(std::shared_ptr<const Document> document, const json& value
 
 JsonValue JsonValue::parse(const InputFile& file, const Watch& watch) {
   auto document = std::make_shared<Document>(Document{.name = file.name, .root = {}});
-  Builder builder(document->root, file, watch);
-  json::sax_parse(file.text, &builder, json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
+  Builder(document->root, file, watch).build();
   return {document, document->root, ""};
 }
 
@@ -183,7 +186,8 @@ JsonValue JsonValue::operator[](std::size_t index) const {
 }
 
 double JsonValue::number() const {
-  if (value_->is_string() && *value_ == "inf") return HUGE_VAL;
+  if (is_text("inf")) return HUGE_VAL;
+  if (is_text("-inf")) return -HUGE_VAL;
   expect(value_->is_number(), "a number");
   return value_->get<double>();
 }

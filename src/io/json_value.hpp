@@ -17,7 +17,7 @@ namespace lecam::io {
 /// Every accessor throws InputError, with the file and the path, if the value is of another kind.
 class JsonValue {
  public:
-  /// Skips comments. Refuses repeated keys and deep nesting. Also throws Overdue.
+  /// Skips comments, and takes Python's Infinity and NaN. Refuses repeated keys and deep nesting. Also throws Overdue.
   static JsonValue parse(const InputFile& file, const Watch& watch);
 
   /// Whether the file starts as JSON does, and a table does not.
@@ -36,7 +36,7 @@ class JsonValue {
   [[nodiscard]] std::size_t size() const;
   [[nodiscard]] JsonValue operator[](std::size_t index) const;
 
-  /// A number, or the text "inf".
+  /// A number, or the text "inf" or "-inf".
   [[nodiscard]] double number() const;
 
   /// The same, and not negative.

@@ -13,7 +13,7 @@ namespace {
 
 void append_number(std::string& out, double value) {
   if (!std::isfinite(value)) {
-    out += std::isnan(value) ? "null" : "\"inf\"";
+    out += std::isnan(value) ? "null" : value > 0 ? "\"inf\"" : "\"-inf\"";
     return;
   }
   std::array<char, 32> text;  // NOLINT(cppcoreguidelines-pro-type-member-init): written before it is read

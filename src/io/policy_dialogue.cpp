@@ -7,14 +7,6 @@
 #include "io/common_json.hpp"
 
 namespace lecam::io {
-namespace {
-
-double read_amount(const JsonValue& size) {
-  if (size.number() < 0) size.fail("a size cannot be negative");
-  return size.number();
-}
-
-}  // namespace
 
 PolicyDialogue::PolicyDialogue(const Policy& policy)
     : policy_(policy),
@@ -32,7 +24,7 @@ std::string PolicyDialogue::read_item(const JsonValue& value) const {
 Event PolicyDialogue::read_event(const JsonValue& event) const {
   event.allow_only({"item", "size", "profit", selects_ ? "accepted" : "cancelled"});
   const bool accepted = !selects_ || event.at("accepted").flag();
-  return {read_item(event), accepted || event.find("size") ? read_amount(event.at("size")) : 0, accepted};
+  return {read_item(event), accepted || event.find("size") ? event.at("size").amount() : 0, accepted};
 }
 
 std::string PolicyDialogue::answer(const JsonValue& question) {
@@ -46,7 +38,7 @@ std::string PolicyDialogue::answer(const JsonValue& question) {
   if (event) events.push_back(read_event(*event));
   if (offer && !selects_) offer->fail("a knapsack has no offers to accept");
   if (offer) offer->allow_only({"item", "size", "profit"});
-  const Event offered = offer ? Event{read_item(*offer), read_amount(offer->at("size"))} : Event{};
+  const Event offered = offer ? Event{read_item(*offer), offer->at("size").amount()} : Event{};
   const double profit = offer ? offer->at("profit").number() : 0;
 
   // Nothing can fail from here on.

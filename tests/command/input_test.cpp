@@ -5,6 +5,7 @@
 namespace lecam::test {
 namespace {
 
+using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
 using testing::StartsWith;
@@ -48,7 +49,8 @@ TEST_F(Input, JsonErrorsNameThePlace) {
       {head + R"("deadline": -1, "items": []})", "at deadline"},
       {head + R"("deadline": 1, "itmes": []})", "did you mean \"items\""},
       {head + R"("deadline": 1, "items": [{"id": "a", "size": {"samples": [1, -2]}}]})", "items[0].size.samples[1]"},
-      {head + "\r\"deadline\": NaN}", "line 2, column 13: not valid JSON: write null"},
+      {head + R"("items": [], "deadline": NaN})", "at deadline: expected a number"},
+      {head + "\r\"items\": [NaN, Infinity, NaN, ?]}", "line 2, column 31: not valid JSON"},
       {head + R"("problem": "cut"})", "appears twice"},
       {R"({"problem": "Cover"})", "did you mean \"cover\""},
       {R"({"format": 2, "problem": "teleport"})", "the file has format 2"},
@@ -58,6 +60,18 @@ TEST_F(Input, JsonErrorsNameThePlace) {
     write("in.json", text);
     expect_refusal("solve in.json", message);
   }
+}
+
+TEST_F(Input, PythonsInfinityAndNanAreRead) {
+  write("in.json", R"({"problem": "knapsack", "capacity": 2, /* it's " NaN */ "items": [
+      {"id": "NaN \" Infinity", "profit": 4, "size": {"samples": [1, NaN, Infinity]}}]})");
+  const nlohmann::json result = result_of("solve in.json -o out.json");
+  EXPECT_EQ(result["value"], 2);
+  EXPECT_EQ(result["instance"]["items"][0]["id"], "NaN \" Infinity");
+  const std::string event = R"({"history": [{"item": "NaN \" Infinity", "profit": NaN, "size": )";
+  write("questions", event + "Infinity}]}\n" + event + "-Infinity}]}\n");
+  EXPECT_THAT(lecam("next out.json < questions").out,
+              AllOf(StartsWith("{\"item\": null}\n"), HasSubstr("cannot be negative")));
 }
 
 TEST_F(Input, WhatIsTooLargeIsRefusedUnread) {
