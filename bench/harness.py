@@ -1,15 +1,19 @@
-"""What the benchmarks share: running the command with its time and memory, and printing tables."""
+"""What the benchmarks share: running a command with its time and memory, and printing tables."""
 
 import json
-import os
 import subprocess
+import tempfile
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-BUILD = Path(__file__).resolve().parent.parent / "build"
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "build"
+
+printed: dict[str, str] = {}
+"""The tables so far, by title."""
 
 
 @dataclass(frozen=True)
@@ -17,6 +21,7 @@ class Run:
     output: bytes
     seconds: float
     megabytes: float
+    status: int
 
     @property
     def result(self) -> dict[str, Any]:
@@ -24,19 +29,34 @@ class Run:
         return parsed
 
 
-def lecam(*words: object, folder: Path | None = None) -> Run:
-    """Runs the command to its end. The time includes loading; the memory is at least that of this script."""
-    start = time.perf_counter()
-    with subprocess.Popen([BUILD / "lecam", *map(str, words)], stdout=subprocess.PIPE, cwd=folder) as child:
-        assert child.stdout is not None
-        output = child.stdout.read()
-        _, status, usage = os.wait4(child.pid, 0)
-    if status != 0:
-        raise RuntimeError(f"lecam {words} failed")
-    return Run(output, time.perf_counter() - start, usage.ru_maxrss / 1024)
+def measure(*words: object, folder: Path | None = None) -> Run:
+    """Runs a command to its end. GNU time starts it, because a child of ours would inherit our peak memory."""
+    with tempfile.NamedTemporaryFile("r") as peak:
+        command = ["time", "--quiet", "--format=%M", f"--output={peak.name}", *map(str, words)]
+        start = time.perf_counter()
+        done = subprocess.run(command, stdout=subprocess.PIPE, cwd=folder, check=False)
+        return Run(done.stdout, time.perf_counter() - start, int(peak.read()) / 1024, done.returncode)
+
+
+def lecam(*words: object, folder: Path | None = None, statuses: Sequence[int] = (0,)) -> Run:
+    """The time includes loading. An exit status outside `statuses` is an error."""
+    done = measure(BUILD / "lecam", *words, folder=folder)
+    if done.status not in statuses:
+        raise RuntimeError(f"lecam {' '.join(map(str, words))} ended with status {done.status}")
+    return done
+
+
+def cell_text(cell: object) -> str:
+    if not isinstance(cell, float):
+        return str(cell)
+    return f"{cell:,.0f}" if abs(cell) >= 100 else f"{cell:.3g}"
 
 
 def print_table(title: str, headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    print(f"\n{title}\n\n| {' | '.join(headers)} |\n|{'---|' * len(headers)}")
+    """`run.py --write` copies the table to wherever the docs have the line `<!-- bench: TITLE -->`."""
+    lines = [f"| {' | '.join(headers)} |", f"|{'---|' * len(headers)}"]
+    print(f"\n{title}\n", *lines, sep="\n")
     for row in rows:
-        print("|", " | ".join(f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in row), "|", flush=True)
+        lines.append(f"| {' | '.join(map(cell_text, row))} |")
+        print(lines[-1], flush=True)
+    printed[title] = "\n".join(lines)
