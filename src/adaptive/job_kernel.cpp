@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "probability/simd_targets.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "adaptive/job_kernel.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h

@@ -4,6 +4,8 @@
 #include <array>
 #include <vector>
 
+#include "probability/simd_targets.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "probability/convolution.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h
