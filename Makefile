@@ -46,9 +46,11 @@ format: lint-tools
 referee: lecam .venv/installed
 	.venv/bin/python $(SHARED)/referee/referee tiny build/lecam --count 30
 
-bench: python
+# BENCH takes the options of bench/run.py, such as --write.
+bench: python build-bench/installed
+	@tools/install-missing time
 	cmake --build --preset release -j $(JOBS) --target lecam_kernel_bench
-	PYTHONPATH=build/python .venv/bin/python bench/run.py --shared $(SHARED)
+	PYTHONPATH=build/python build-bench/bin/python bench/run.py --shared $(SHARED) $(BENCH)
 
 deb: lecam
 	@tools/install-missing dpkg-dev file
@@ -85,4 +87,11 @@ lint-tools: packages .venv/installed
 	@echo "Installing into .venv:" $$(cat $<)
 	test -x .venv/bin/pip || python3 -m venv .venv
 	.venv/bin/pip install --quiet --no-compile --requirement $<
+	touch $@
+
+# The alternatives are large, so they get an environment that nothing else needs.
+build-bench/installed: tools/requirements-bench.txt tools/requirements.txt | python-packages
+	@echo "Installing into build-bench:" $$(grep -h == $^)
+	test -x build-bench/bin/pip || python3 -m venv build-bench
+	build-bench/bin/pip install --quiet --requirement $<
 	touch $@

@@ -1,33 +1,42 @@
-"""The convolution kernel against numpy.convolve."""
+"""The convolution kernel against NumPy, SciPy and the processor's peak of fused multiply-adds."""
 
 import json
 import subprocess
 import timeit
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from scipy.signal import fftconvolve
 
 from harness import BUILD, print_table
 
-TURNS = 25
+LENGTHS = (256, 512, 1024, 2048, 4096)
+TURNS = 15
 
 
-def numpy_microseconds(length: int) -> float:
+def seconds(convolve: Callable[..., object], length: int) -> float:
     law = np.full(length, 1 / length)
-    calls = 2**27 // length**2
-    return timeit.timeit(lambda: np.convolve(law, law), number=calls) / calls * 1e6
+    calls = 2**16 // length
+    return timeit.timeit(lambda: convolve(law, law), number=calls) / calls
 
 
-def lecam_microseconds(length: int) -> float:
-    flags = ["--benchmark_format=json", f"--benchmark_filter=convolution/{length}$", "--benchmark_min_time=0.02"]
+def kernels() -> dict[str, Any]:
+    flags = ["--benchmark_format=json", "--benchmark_filter=^(convolution/|fma_peak)", "--benchmark_min_time=0.02"]
     output = subprocess.check_output([str(BUILD / "bench/lecam_kernel_bench"), *flags])
-    return float(json.loads(output)["benchmarks"][0]["real_time"]) / 1e3
+    return {entry["name"]: entry for entry in json.loads(output)["benchmarks"]}
 
 
-def run(shared: Path, scratch: Path) -> None:
-    rows = []
-    for length in (256, 512, 1024, 2048, 4096):
-        # The two take turns, and each counts its best.
-        ours, theirs = np.min([(lecam_microseconds(length), numpy_microseconds(length)) for _ in range(TURNS)], axis=0)
-        rows.append((length, f"{ours:.1f}", f"{theirs:.1f}", theirs / ours))
-    print_table("Convolution", ["length", "lecam, µs", "numpy.convolve, µs", "ratio"], rows)
+def run(_shared: Path, _scratch: Path) -> None:
+    """The contestants take turns, and each counts its best."""
+    peak, best = 0.0, np.full((len(LENGTHS), 3), np.inf)
+    for _ in range(TURNS):
+        measured = kernels()
+        peak = max(peak, measured["fma_peak"]["items_per_second"])
+        for row, length in zip(best, LENGTHS, strict=True):
+            ours = measured[f"convolution/{length}"]["real_time"] / 1e9
+            np.minimum(row, (ours, seconds(np.convolve, length), seconds(fftconvolve, length)), out=row)
+    rows = [(n, *(1e6 * row), f"{n * n / row[0] / peak:.0%}") for n, row in zip(LENGTHS, best, strict=True)]
+    headers = ["length", "lecam, µs", "numpy.convolve, µs", "fftconvolve, µs"]
+    print_table("Convolution", [*headers, f"lecam's share of the peak, {peak / 1e9:.1f} billion FMA a second"], rows)

@@ -7,24 +7,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from harness import BUILD, lecam, print_table
-
-Problem = dict[str, Any]
-
-
-def knapsack(items: int, capacity: int, largest: int, outcomes: int, *, cancel: bool = False) -> Problem:
-    rng = np.random.default_rng(1)
-    jobs = []
-    for k in range(items):
-        sizes = np.round(rng.integers(2, largest) * rng.exponential(size=outcomes))
-        profit = round(sizes.mean() * rng.uniform(0.7, 1.5) + 2, 1)
-        jobs.append({"id": f"job{k}", "size": {"samples": sizes.tolist()}, "profit": profit})
-    return {"format": 1, "problem": "knapsack", "capacity": capacity, "cancel": cancel, "items": jobs}
+from instances import Stated, knapsack
 
 
-def unlimited(items: int, capacity: int) -> Problem:
+def unlimited(items: int, capacity: int) -> Stated:
     sizes = [{"law": "geometric", "mean": 3000 + 10 * k} for k in range(items)]
     jobs = [{"id": f"job{k}", "size": s, "profit": 300 + k, "copies": "unlimited"} for k, s in enumerate(sizes)]
     return {"format": 1, "problem": "knapsack", "capacity": capacity, "items": jobs}
@@ -32,12 +19,12 @@ def unlimited(items: int, capacity: int) -> Problem:
 
 def solved(scratch: Path) -> Iterator[tuple[object, ...]]:
     for name, problem, gap in (
-        ("20 items, capacity 200", knapsack(20, 200, 40, 4), 0),
-        ("20 items, capacity 200, cancelling", knapsack(20, 200, 40, 4, cancel=True), 0),
+        ("20 items, capacity 200", knapsack(20, 200, 40), 0),
+        ("20 items, capacity 200, cancelling", knapsack(20, 200, 40, cancel=True), 0),
         ("3 unlimited, 1,000,000 cells", unlimited(3, 10**6), 0),
         ("6 unlimited, 1,000,000 cells", unlimited(6, 10**6), 0),
-        ("10,000 items, capacity 10,000, cancelling", knapsack(10_000, 10_000, 60, 4, cancel=True), 0.005),
-        ("10,000 items, capacity 10,000", knapsack(10_000, 10_000, 60, 4), 0.005),
+        ("10,000 items, capacity 10,000, cancelling", knapsack(10_000, 10_000, 60, cancel=True), 0.005),
+        ("10,000 items, capacity 10,000", knapsack(10_000, 10_000, 60), 0.005),
     ):
         (scratch / "problem.json").write_text(json.dumps(problem))
         done = lecam("solve", scratch / "problem.json", "--gap", gap, "--json")
@@ -72,5 +59,5 @@ def decisions(result: Path) -> Iterator[tuple[object, ...]]:
 
 
 def run(shared: Path, scratch: Path) -> None:
-    print_table("Knapsacks", ["instance", "gap", "seconds", "MB", "result, MB"], solved(scratch))
-    print_table("Following the last of them", ["asked", "decisions", "a second"], decisions(scratch / "result.json"))
+    print_table("Large knapsacks", ["instance", "gap", "seconds", "MB", "result, MB"], solved(scratch))
+    print_table("Following a policy", ["asked", "decisions", "a second"], decisions(scratch / "result.json"))

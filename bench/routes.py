@@ -1,30 +1,39 @@
-"""Routes: the suite's Manhattan queries against SOTA-Py's recorded times, and large grids."""
+"""Routes: the suite's queries against SOTA-Py's recorded times, and large grids."""
 
-import json
-import shlex
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from statistics import median
 
 import numpy as np
 
+from cases import suite_cases
 from harness import lecam, print_table
+from instances import Rng, congested, grid_edges
 
 SIDE = 300
-Rng = np.random.Generator
 
 
-def manhattan(shared: Path) -> Iterator[tuple[object, ...]]:
-    cases = json.loads((shared / "cases/route.json").read_text())
-    timed = [case for case in cases if case["name"].startswith("manhattan") and "sota_py_seconds" in case]
-    theirs = sum(case["sota_py_seconds"] for case in timed)
-    commands = [[*shlex.split(case["command"]), "--threads", 1, "--json"] for case in timed]
-    ours = sum(min(lecam(*words, folder=shared / "cases").seconds for _ in range(3)) for words in commands)
-    yield len(timed), ours, theirs, theirs / ours
+def against_sota_py(shared: Path, scratch: Path) -> Iterator[tuple[object, ...]]:
+    """Each way counts the best of three runs on one thread."""
+
+    def seconds(*words: object) -> float:
+        return min(lecam(*words, "--threads", 1, "--json", folder=shared / "cases").seconds for _ in range(3))
+
+    for city in ("manhattan", "aalborg"):
+        timed = [case for case in suite_cases(shared) if city in case.name and "sota_py_seconds" in case.marks]
+        theirs = [case.marks["sota_py_seconds"] for case in timed]
+        ours = [seconds(*case.words) for case in timed]
+        asked = [
+            [case.words[case.words.index(flag) + 1] for flag in ("--from", "--to", "--deadline")] for case in timed
+        ]
+        np.savetxt(scratch / "queries.csv", asked, "%s", ",", header="from,to,deadline", comments="")
+        batch = seconds(*timed[0].words[:2], "--queries", scratch / "queries.csv", "--gap", 1e-6)
+        name, middle = f"{city.title()}, {len(timed)} queries", median(np.divide(theirs, ours))
+        yield name, sum(theirs), sum(ours), sum(theirs) / sum(ours), middle, batch, sum(theirs) / batch
 
 
-def congested(rng: Rng) -> str:
-    usual, delay = rng.integers(10, 31), rng.integers(5, 41)
-    return ",".join(map(str, usual + rng.integers(4, size=12) + delay * (rng.random(12) < 0.15)))
+def sampled(rng: Rng) -> str:
+    return ",".join(map(str, congested(rng)))
 
 
 def lognormal(rng: Rng) -> str:
@@ -34,17 +43,12 @@ def lognormal(rng: Rng) -> str:
 
 def write_grid(path: Path, columns: str, size: Callable[[Rng], str]) -> None:
     rng = np.random.default_rng(1)
-    with path.open("w") as file:
-        print("from,to", columns, sep=",", file=file)
-        for node in range(SIDE * SIDE):
-            for neighbour in [node + 1] * (node % SIDE < SIDE - 1) + [node + SIDE] * (node < SIDE * (SIDE - 1)):
-                print(node, neighbour, size(rng), sep=",", file=file)
-                print(neighbour, node, size(rng), sep=",", file=file)
+    path.write_text(f"from,to,{columns}\n" + "".join(f"{tail},{head},{size(rng)}\n" for tail, head in grid_edges(SIDE)))
 
 
 def grids(scratch: Path) -> Iterator[tuple[object, ...]]:
     samples = ",".join(f"s{k}" for k in range(12))
-    for name, columns, size in (("12 samples an edge", samples, congested), ("lognormal", "law,mean,sd", lognormal)):
+    for name, columns, size in (("12 samples an edge", samples, sampled), ("lognormal", "law,mean,sd", lognormal)):
         write_grid(scratch / "grid.csv", columns, size)
         query = ["route", scratch / "grid.csv", "--from", 0, "--to", SIDE * SIDE - 1, "--json"]
         for level in (0.2, 0.9):
@@ -54,8 +58,6 @@ def grids(scratch: Path) -> Iterator[tuple[object, ...]]:
 
 
 def run(shared: Path, scratch: Path) -> None:
-    print_table(
-        "Manhattan, on one thread, with loading", ["queries", "lecam, s", "SOTA-Py, s", "ratio"], manhattan(shared)
-    )
-    headers = ["edges", "deadline", "value", "gap", "seconds", "MB"]
-    print_table(f"Corner to corner on a {SIDE} x {SIDE} grid", headers, grids(scratch))
+    headers = ["network", "SOTA-Py, s", "a command each, s", "ratio", "median ratio", "one `--queries`, s", "ratio"]
+    print_table("SOTA-Py", headers, against_sota_py(shared, scratch))
+    print_table("Large grids", ["edges", "deadline", "value", "gap", "seconds", "MB"], grids(scratch))
