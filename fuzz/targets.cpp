@@ -72,7 +72,7 @@ void read_in_every_form(const io::InputFile& file, std::string_view option) {
       if (std::isnan(table.scale().convert(io::amount_of("--capacity", option)))) throw std::logic_error("NaN");
     });
   };
-  static const Network network({{"e", "a", "b", 1}});
+  static const Network network({{"e", "a", "b", 1}}, true);
   as_table([](io::Table& table) { io::read_items(table, {}, 1); });
   as_table([](io::Table& table) { io::read_items_with_profits(table, {{"size", "b"}}, 1); });
   as_table([](io::Table& table) { io::read_job_table(table, {}, std::nullopt); });
