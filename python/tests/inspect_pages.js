@@ -8,6 +8,7 @@ function inspect(frame) {
     title: page.title,
     text: page.body.textContent,
     headings: all("h2").map(heading => heading.textContent),
+    rows: all("tbody tr").map(row => [...row.children].map(cell => cell.textContent)),
     tags: [...new Set(all("*").map(element => element.localName))],
     attributes: [...new Set(all("*").flatMap(element => element.getAttributeNames()))],
     too_wide: page.documentElement.scrollWidth > frame.clientWidth,

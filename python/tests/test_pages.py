@@ -38,14 +38,42 @@ def town():
     return graph
 
 
+def fleets():
+    """The two loads of `drifting` share a bin of 10 until the last quarter of the rows."""
+    drifting = pd.DataFrame({MARKUP: [4] * 6 + [6] * 2, "b": [4] * 6 + [6] * 2})
+    steady = pd.DataFrame({MARKUP: [3] * 4, "b": [3] * 4, "c": [3] * 4})
+    types = [
+        {"name": MARKUP, "capacity": {"cpu": 3, "memory": "4Gi"}, "cost": 2},
+        {"name": "large", "capacity": {"cpu": 6, "memory": "12Gi"}, "cost": 3, "count": 1},
+    ]
+    rules = {"apart": [[MARKUP, "b"]], "together": [["b", "c"]], "pins": {"c": MARKUP}}
+    rising = pd.DataFrame(np.outer(np.linspace(4, 5, 50), np.ones(20))).rename(columns={1: MARKUP}).rename_axis("step")
+    return {
+        "types": lecam.pack({"cpu": steady, "memory": steady.astype(str) + "Gi"}, risk=0, bin_types=types),
+        "resources": lecam.pack([{"id": MARKUP, "sizes": {MARKUP: 1, "b": 2}}], {MARKUP: 4, "b": 4}, 0),
+        "rules": lecam.pack({MARKUP: 3, "b": 3, "c": 3}, 9, 0, **rules),
+        "moves": lecam.pack(steady, 9, 0, current={MARKUP: ["b"], "x": ["c", "left"], "y": []}, max_moves=1),
+        "holdout": lecam.pack(drifting, 10, 0.1, holdout=0.5),
+        "replay": lecam.evaluate(drifting.assign(new=1), lecam.pack(drifting[:4], 10, 0)),
+        "calibrated": lecam.pack(rising, 18, 0.05, calibrate=True),
+        "trade-off": lecam.pack(drifting, 10, [0.5, 0.1]),
+        "converse": lecam.pack(drifting, 10, model="aligned", bins=1),
+    }
+
+
 def made_pages(command, folder):
     jobs = {MARKUP: [2, 3, 9], "x" * 300: [1, 8], "stuck": [1, math.inf]}
     packing = lecam.pack(pd.DataFrame({MARKUP: [1, 3, 2, 6], "x" * 300: [8, 8, 8, 8]}), 10, 0)
-    results = {
+    relaxed = {"method": "poisson", "epsilon": 0.5, "relax": True}
+    results = fleets() | {
         "packing": packing,
         "overfull": lecam.evaluate(packing, [[MARKUP, "x" * 300]]),
         "infeasible": lecam.pack({MARKUP: 11}, 10, 0),
-        "relaxed": lecam.pack(jobs, 10, 0.5, method="poisson", epsilon=0.5, relax=True),
+        "relaxed": lecam.pack(jobs, 10, 0.5, **relaxed),
+        "relaxed route": lecam.route(town(), MARKUP, "work", deadline=20, **relaxed),
+        "relaxed tree": lecam.tree(town(), deadline=20, **relaxed),
+        "relaxed policy": lecam.knapsack(jobs, 10, **relaxed),
+        "scheme": lecam.route(town(), MARKUP, "work", deadline=30, method="poisson", epsilon=0.25),
         "route": lecam.route(town(), MARKUP, "work", deadline=30),
         "confidence": lecam.route(town(), MARKUP, "work", confidence=0.9),
         "utility": lecam.route(town(), MARKUP, "work", utility=[(29, 1), (40, -1)]),
@@ -110,17 +138,62 @@ def test_nothing_sticks_out_or_is_cut_off(browser):
 
 
 def test_every_answer_explains_its_value_and_its_bound(wide):
-    for name in wide.keys() - {"infeasible", "overfull"}:
+    for name in wide.keys() - {"infeasible", "overfull", "replay"}:
         assert "What the numbers mean" in wide[name]["headings"], name
         assert re.search("Value.+Bound.+This is proved", wide[name]["text"], re.DOTALL), name
     assert "This cannot be done" in wide["infeasible"]["title"]
     assert "This solution is infeasible" in wide["overfull"]["text"]
-    assert "hold for a capacity of 15" in wide["relaxed"]["text"]
+
+
+def test_a_scheme_shows_its_epsilon_and_what_it_relaxed(wide):
+    eased = {"": "capacity of 15, not 10, and a risk of 100%, not 50%", " policy": "capacity of 15, not 10"}
+    for kind, limits in (eased | dict.fromkeys((" route", " tree"), "deadline of 30, not 20")).items():
+        page = wide["relaxed" + kind]
+        assert "with relaxed limits" in page["title"]
+        assert f"hold for a {limits}." in page["text"]
+        assert re.search(r"at the stated limits.*Proved ε[\d.]+asked for: 0.5", page["text"], re.DOTALL)
+    assert re.search(r"Proved ε[\d.]+asked for: 0.25", wide["scheme"]["text"])
+    assert "relaxed" not in wide["scheme"]["text"]
+
+
+@pytest.mark.parametrize(
+    ("name", "rows"),
+    [
+        (
+            "types",
+            [
+                ["large", "cpu 6, memory 12 Gi", "1", "1", "3", "3"],
+                [MARKUP, "cpu 3, memory 4 Gi", "1", "any", "2", "2"],
+            ],
+        ),
+        ("rules", [["In different bins", f"{MARKUP}, b"], ["In one bin", "b, c"], [f"In bin {MARKUP}", "c"]]),
+        ("holdout", [["This plan", "1", "50%", "50%"]]),
+        ("replay", [["This plan", "1", "25%", "25%"]]),
+        ("trade-off", [["10%", "", "2", "2"], ["50%", "", "1", "1"]]),
+    ],
+)
+def test_tables_of_fleets(wide, name, rows):
+    assert [row for row in rows if row not in wide[name]["rows"]] == []
+
+
+def test_fleets_say_what_their_figures_refer_to(wide):
+    assert "refer to the rows before the holdout" in wide["holdout"]["text"]
+    assert "1 of the 1 bin did so more often than the 10% allowed" in wide["holdout"]["text"]
+    assert "New items: new" in wide["replay"]["text"]
+    assert "Items that are gone: left" in wide["moves"]["text"]
+    assert wide["moves"]["title"] == "Capacity plan: 3 items in 1 bin"
+    assert {"b", "c"} & {row[0] for row in wide["moves"]["rows"] if len(row) == 3}
+    assert "25%risk in the worst bin" in wide["converse"]["text"]
+    kept = float(re.search(r"chosen: (\d+)%", wide["calibrated"]["text"])[1]) / 100
+    gauge = wide["calibrated"]["bars"][0]
+    assert 1 - gauge["bare"] / gauge["spare"] == pytest.approx(kept, abs=0.01)
+    assert gauge["light"] <= gauge["bare"]
 
 
 def test_bars_are_as_long_as_the_loads(wide):
     shares = sorted((bar["ours"] / bar["end"], bar["light"] / bar["end"]) for bar in wide["packing"]["bars"])
     assert np.ravel(shares) == pytest.approx([0.3, 0.6, 0.8, 0.8], abs=0.01)
+    assert [bar["ours"] / bar["end"] for bar in wide["resources"]["bars"]] == pytest.approx([0.25, 0.5], abs=0.01)
     assert wide["overfull"]["bars"][0]["over"] > wide["overfull"]["bars"][0]["end"]
 
 

@@ -34,7 +34,7 @@ std::vector<BinLoad> loads_in(const io::JsonValue& bin, const io::JsonValue& res
                      load.at("overflow").number()});
   }
   if (!loads.empty()) return loads;
-  return {{"", limit_in(result, "capacity"), bin.at("mean_load").number(), bin.at("overflow").number()}};
+  return {{"size", limit_in(result, "capacity"), bin.at("mean_load").number(), bin.at("overflow").number()}};
 }
 
 /// A missing sample counts as the item's mean.
@@ -51,13 +51,22 @@ std::vector<double> history_of(std::span<const Size> sizes) {
   return history;
 }
 
+/// As the first rows alone describe it, if they do.
+Size before_row(const Size& size, std::ptrdiff_t row) {
+  const std::vector<double>& samples = size.data().samples;
+  std::vector<double> earlier(samples.begin(), samples.begin() + std::min(row, std::ssize(samples)));
+  const bool is_seen = std::ranges::any_of(earlier, [](double sample) { return !std::isnan(sample); });
+  return is_seen ? Size::samples(std::move(earlier)) : size;
+}
+
 class BinRows {
  public:
   BinRows(const io::JsonValue& result, std::optional<double> risk)
       : result_(result),
         problem_(stated_in(result)),
         risk_(risk),
-        holdout_(number_at(problem_, "holdout").value_or(0)) {
+        holdout_(number_at(problem_, "holdout").value_or(0)),
+        headroom_(number_at(result, "headroom").value_or(0)) {
     const std::optional<io::JsonValue> model = problem_.find("model");
     independent_ = !model || !model->is_text("aligned");
     replays_ = model && !model->is_text("independent");
@@ -74,8 +83,8 @@ class BinRows {
     for (BinLoad& load : loads) {
       measure(ids, load);
       const std::string label = loads.size() > 1 ? load.resource + ": " : "";
-      cells[1] +=
-          gauge(load) + Html::of("<small>{}{} of {}</small>", label, roughly(load.mean), report::amount(load.capacity));
+      cells[1] += gauge(load) + Html::of("<small>{}{} of {}</small>", label, roughly(load.mean),
+                                         measured(result_, report::amount(load.capacity), load.resource));
       if (load.history.size() > 1) cells[2] += sparkline(load);
     }
     cells[3] = flagged(bin.at("overflow").number(), report::Round::up);
@@ -93,7 +102,8 @@ class BinRows {
     Html keys = key("ours", "Average load");
     if (!positions_.empty())
       keys += key("light", "Peak load, passed about " + report::percent(1 - level()) + " of the time");
-    return keys + key("end", "Capacity") + (holdout_ > 0 ? key("later", "Held back for the backtest") : Html());
+    return keys + (headroom_ > 0 ? key("spare", "Kept free") : Html()) + key("end", "Capacity") +
+           (holdout_ > 0 ? key("later", "Held back for the backtest") : Html());
   }
 
  private:
@@ -114,8 +124,11 @@ class BinRows {
       sizes.push_back(io::read_size(item.find("sizes") ? item.at("sizes").at(load.resource) : item.at("size")));
     }
     if (replays_ || result_.find("backtest")) load.history = history_of(sizes);
-    const auto known = static_cast<std::ptrdiff_t>(
-        std::round(static_cast<double>(load.history.size()) * (1 - std::clamp(holdout_, 0.0, 1.0))));
+    auto known = std::ssize(load.history);
+    if (const std::optional<io::JsonValue> test = result_.find("backtest"); test && holdout_ > 0) {
+      known -= std::min(known, static_cast<std::ptrdiff_t>(count_in(test->at("rows"))));
+      for (Size& size : sizes) size = before_row(size, known);
+    }
     if (replays_ && known > 0)
       load.peak = Size::samples({load.history.begin(), load.history.begin() + known}).quantile(level());
     if (independent_ || known == 0) {
@@ -123,13 +136,15 @@ class BinRows {
       const Bracket peak = utility::total_quantile(sizes, level(), 2e-3, pace);
       load.peak = std::max(load.peak, (peak.lower + peak.upper) / 2);
     }
-    if (load.overflow <= 1 - level() + 1e-12) load.peak = std::min(load.peak, load.capacity);  // as the result proves
+    const bool proved_to_fit = load.overflow <= 1 - level() + 1e-12;
+    if (proved_to_fit) load.peak = std::min(load.peak, load.capacity * (1 - headroom_));
   }
 
   [[nodiscard]] Html gauge(const BinLoad& load) const {
     const double scale = 1.12 * load.capacity;
-    return track(bar(load.peak / scale, is_over(load.overflow) ? "over" : "light") + bar(load.mean / scale, "ours") +
-                 bar(1 / 1.12, "end"));
+    const Html spare = headroom_ > 0 ? bar(1 / 1.12, "spare") + bar((1 - headroom_) / 1.12, "bare") : Html();
+    return track(spare + bar(load.peak / scale, is_over(load.overflow) ? "over" : "light") +
+                 bar(load.mean / scale, "ours") + bar(1 / 1.12, "end"));
   }
 
   /// Each point is the highest load of its stretch of rows.
@@ -156,6 +171,7 @@ class BinRows {
   io::JsonValue problem_;
   std::optional<double> risk_;
   double holdout_;
+  double headroom_;
   bool independent_ = true;
   bool replays_ = false;
   std::unordered_map<std::string, std::size_t> positions_;
@@ -164,11 +180,14 @@ class BinRows {
 Html fill_chart(const std::vector<io::JsonValue>& bins, const io::JsonValue& result) {
   std::vector<double> fills;
   for (const io::JsonValue& bin : bins) {
-    const BinLoad load = loads_in(bin, result)[0];
-    fills.push_back(load.mean > 0 ? std::min(load.mean / load.capacity, 2.0) : 0);
+    double& fill = fills.emplace_back(0);
+    for (const BinLoad& load : loads_in(bin, result)) {
+      if (load.mean > 0) fill = std::max(fill, std::min(load.mean / load.capacity, 2.0));
+    }
   }
-  Chart chart =
-      histogram(fills, {.title = "Average load, as a share of the capacity", .is_share = true}, "Share of all bins");
+  const std::string whose = list_at(bins[0], "loads").size() > 1 ? " of the fullest resource" : "";
+  Chart chart = histogram(fills, {.title = "Average load" + whose + ", as a share of the capacity", .is_share = true},
+                          "Share of all bins");
   chart.mark_x(1, "capacity");
   return chart.html("How full the bins are");
 }

@@ -89,6 +89,7 @@ void Chart::column(double from, double to, double height, std::string_view style
 void Chart::dot(Point at, std::string_view label, std::string_view style, bool label_below) {
   const Point pixel = place(at);
   labels_ += Html::of(R"(<circle class="{}" cx="{:.1f}" cy="{:.1f}" r="5"/>)", style, pixel[0], pixel[1]);
+  if (label.empty()) return;
   labels_ += label_beside({pixel[0], pixel[1] + (label_below ? 19 : -8)}, label, style,
                           !label_below);  // clear of a rising curve
 }

@@ -7,6 +7,7 @@
 #include "io/set_files.hpp"
 #include "pages/packing_sheet.hpp"
 #include "pages/policy_sheet.hpp"
+#include "pages/queries_sheet.hpp"
 #include "pages/selection_sheet.hpp"
 #include "pages/style.hpp"
 
@@ -23,7 +24,7 @@ Sheet unsolved_sheet(const io::JsonValue& result) {
                                    : "There may well be one. A search with more time or memory may find it.")};
 }
 
-Sheet sheet_of(const io::JsonValue& result, const std::optional<Map>& map) {
+Sheet sheet_by_kind(const io::JsonValue& result, const std::optional<Map>& map) {
   if (result.find("results")) return queries_sheet(result, map);
   if (!result.find("status") && !result.find("verdict")) {
     result.fail("this is not the result of a search or an evaluation; `-o result.json` writes one");
@@ -34,6 +35,12 @@ Sheet sheet_of(const io::JsonValue& result, const std::optional<Map>& map) {
   if (kind.is_text(io::packing_kind)) return packing_sheet(result);
   if (kind.is_text(io::chance_kind)) return chance_sheet(result);
   return solution.find("policy") ? policy_sheet(result) : selection_sheet(result, map);
+}
+
+Sheet sheet_of(const io::JsonValue& result, const std::optional<Map>& map) {
+  Sheet sheet = sheet_by_kind(result, map);
+  if (result.find("relaxed")) sheet.subject += ", with relaxed limits";
+  return sheet;
 }
 
 std::string styled(const Sheet& sheet, const io::JsonValue& result) {

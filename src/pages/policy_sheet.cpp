@@ -50,7 +50,7 @@ Sheet policy_sheet(const io::JsonValue& result) {
           "Items turn out independently of each other, as the data describe them. The tables and the spread come from "
           "simulated runs; the value and the bound do not."};
   if (bound) {
-    sheet.tiles.push_back({"Proved bound", *bound, "no policy earns more"});
+    sheet.tiles.push_back(bound_tile(result, *bound, "no policy earns more"));
     sheet.bound_means = fmt::format(
         "No way of deciding, however it uses what has happened so far, earns more than {} on average.", *bound);
   }

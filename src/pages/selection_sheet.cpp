@@ -17,19 +17,12 @@ namespace lecam::pages {
 namespace {
 
 constexpr std::size_t most_item_rows = 500;
-constexpr std::string_view independence =
-    "Sizes vary independently of each other, as the data describe them. If they move together, or the future differs "
-    "from the data, the real figure differs too.";
 
 std::string noun_of(const io::JsonValue& kind) {
   if (kind.is_text(io::route_kind)) return "route";
   constexpr std::array<const char*, io::set_kinds.size()> nouns = {"tree",      "matching",  "cut",
                                                                    "selection", "selection", "selection"};
   return nouns.at(kind.one_of({io::set_kinds.begin(), io::set_kinds.end()}));
-}
-
-Figures figures_under(const Goal& goal, const io::JsonValue& result) {
-  return {result, !std::holds_alternative<Confidence>(goal), std::holds_alternative<Deadline>(goal)};
 }
 
 Html item_table(const Choice& choice) {
@@ -50,9 +43,7 @@ Html item_table(const Choice& choice) {
               std::isinf(mean) ? "infinite" : roughly(mean), roughly(highs[k]),
               track(bar(highs[k] / scale, "light") + bar(mean / scale, "ours"))});
   }
-  Html table = grid.html();
-  if (shown < choice.ids.size())
-    table += aside(counted(choice.ids.size() - shown, "more item") + " are in the result file.");
+  Html table = grid.html() + left_out(choice.ids.size(), shown, "item");
   if (shown <= 15) return table;
   return Html::of("<details><summary>Show {} with their sizes</summary>{}</details>", counted(shown, "item"), table);
 }
@@ -103,7 +94,7 @@ Html replay_of(const Goal& goal, const Choice& chosen, double value) {
 
 /// The headline, the first two tiles, and what they mean.
 Sheet claims(const io::JsonValue& result, const Goal& goal, const std::string& noun) {
-  const auto [value, bound] = figures_under(goal, result);
+  const auto [value, bound] = Figures(result, goal);
   Sheet sheet{.subject = noun, .assumes = std::string(independence)};
   sheet.subject[0] = static_cast<char>(std::toupper(noun[0]));
   std::string aim = "expected utility";
@@ -126,7 +117,7 @@ Sheet claims(const io::JsonValue& result, const Goal& goal, const std::string& n
   }
   sheet.tiles = {{"This " + noun, value, aim}};
   if (bound) {
-    sheet.tiles.push_back({"Proved bound", *bound, "no " + noun + " does better"});
+    sheet.tiles.push_back(bound_tile(result, *bound, "no " + noun + " does better"));
     sheet.bound_means = fmt::format("No {} that is chosen in advance {}.", noun, limit);
   }
   return sheet;
@@ -174,72 +165,21 @@ Sheet chance_sheet(const io::JsonValue& result) {
   const Choice chosen = choice_of(result, result.at("solution").at("items").names());
   const std::vector<Rival> rivals = {{"This selection", chosen, capacity, "ours"}};
   const auto [value, bound] = Figures(result, true, false);
-  Sheet sheet{.subject = "Selection",
-              .headline = fmt::format("A profit of {} from {}", value, counted(chosen.ids.size(), "item")),
-              .lead = fmt::format("Together they may exceed the capacity of {} at most {} of the time.",
-                                  report::amount(capacity.time), risk),
-              .tiles = {{"This selection", value, "total profit"}},
-              .body = section("What it adds up to", compared(rivals, capacity, "capacity", "Total size")) +
-                      section("The selection", listed(chosen, false) + item_table(chosen)),
-              .value_means = fmt::format("The chosen items have a profit of {}.", value),
-              .assumes = std::string(independence)};
+  Sheet sheet{
+      .subject = "Selection",
+      .headline = fmt::format("A profit of {} from {}", value, counted(chosen.ids.size(), "item")),
+      .lead = fmt::format("Together they may exceed the capacity of {} at most {} of the time.",
+                          measured(result, report::amount(capacity.time)), risk),
+      .tiles = {{"This selection", value, "total profit"}},
+      .body = section("What it adds up to", compared(rivals, capacity, "capacity", axis_title(result, "Total size"))) +
+              section("The selection", listed(chosen, false) + item_table(chosen)),
+      .value_means = fmt::format("The chosen items have a profit of {}.", value),
+      .assumes = std::string(independence)};
   if (bound) {
-    sheet.tiles.push_back({"Proved bound", *bound, "no selection earns more"});
+    sheet.tiles.push_back(bound_tile(result, *bound, "no selection earns more"));
     sheet.bound_means = fmt::format("No selection that keeps the stated risk has a profit above {}.", *bound);
   }
   sheet.tiles.push_back({"Risk of overflow", report::percent(std::max(0.0, 1 - rivals[0].worth)), "allowed: " + risk});
-  return sheet;
-}
-
-Sheet queries_sheet(const io::JsonValue& result, const std::optional<Map>& map) {
-  const std::vector<io::JsonValue> queries = list_at(result, "results");
-  Grid grid({{"From", "text"},
-             {"To", "text"},
-             {"Goal", "text"},
-             {"Value"},
-             {"Bound"},
-             {"Chance to be on time", "wide"},
-             {"Steps"},
-             {"", "text"}});
-  std::vector<EdgeEnds> used;
-  std::size_t solved = 0;
-  for (const io::JsonValue& query : queries) {
-    const Goal goal = io::read_goal(query);
-    const auto* deadline = std::get_if<Deadline>(&goal);
-    const auto* confidence = std::get_if<Confidence>(&goal);
-    std::vector<Html> cells = {name(query.at("source").name()), name(query.at("target").name()),
-                               deadline != nullptr     ? "within " + report::amount(deadline->time)
-                               : confidence != nullptr ? report::percent(confidence->level) + " sure"
-                                                       : "utility"};
-    if (const std::optional<io::JsonValue> solution = query.find("solution")) {
-      const auto [value, bound] = figures_under(goal, query);
-      const std::vector<std::string> ids = solution->at("items").names();
-      cells.insert(cells.end(), {value, bound.value_or(""),
-                                 deadline != nullptr ? track(bar(query.at("value").number(), "ours")) : Html(),
-                                 std::to_string(ids.size())});
-      for (const std::string& id : ids) {
-        if (map && map->edges.contains(id)) used.push_back(map->edges.at(id));
-      }
-      ++solved;
-    }
-    cells.resize(7);
-    cells.emplace_back(query.find("reason") ? query.at("reason").text() : "");
-    grid.add(cells);
-  }
-  Sheet sheet{.subject = "Routes",
-              .headline = fmt::format("Routes for {} of {}", solved, counted(queries.size(), "trip")),
-              .lead = "Each is the most reliable route that was found for its goal.",
-              .body = section("The trips", grid.html()),
-              .value_means =
-                  "What the route achieves at least: its chance to be on time, the time that it is sure of, or its "
-                  "expected utility.",
-              .bound_means = "No route that is chosen in advance does better on that trip.",
-              .assumes = std::string(independence)};
-  if (!used.empty()) {
-    MapView view(*map);
-    view.draw(used, "curve ours");
-    sheet.body += section("Map", view.html(key("ours", "The routes")));
-  }
   return sheet;
 }
 

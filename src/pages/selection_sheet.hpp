@@ -11,7 +11,4 @@ namespace lecam::pages {
 Sheet selection_sheet(const io::JsonValue& result, const std::optional<Map>& map);
 Sheet chance_sheet(const io::JsonValue& result);
 
-/// Of many route queries.
-Sheet queries_sheet(const io::JsonValue& result, const std::optional<Map>& map);
-
 }  // namespace lecam::pages

@@ -1,8 +1,10 @@
 #include "pages/sheet.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "report/wording.hpp"
+#include "text/text.hpp"
 
 namespace lecam::pages {
 namespace {
@@ -11,7 +13,9 @@ using report::amount;
 using report::percent;
 using report::Round;
 
-std::string_view status_in_words(const io::JsonValue& status) {
+std::string_view status_in_words(const io::JsonValue& result) {
+  const io::JsonValue status = result.at("status");
+  if (status.is_text("within_gap") && result.find("scheme")) return "The scheme ended because it had proved its ε.";
   if (status.is_text("optimal"))
     return "The two meet, but for rounding, so this answer is proved to be the best possible.";
   if (status.is_text("within_gap")) return "The search ended because they were as close as was asked for.";
@@ -32,7 +36,7 @@ Html gap_in_words(const io::JsonValue& result) {
   return Html(status.is_text("optimal") ? ""
                                         : "The best possible lies between the value and the bound. This answer may "
                                           "already be the best: the gap is what has not been ruled out. ") +
-         status_in_words(status);
+         status_in_words(result);
 }
 
 Html method_in_words(const io::JsonValue& result) {
@@ -43,9 +47,21 @@ Html method_in_words(const io::JsonValue& result) {
   const std::optional<io::JsonValue> scheme = result.find("scheme");
   if (!scheme) return {};
   const std::optional<double> proved = number_at(*scheme, "proved_epsilon");
-  return Html::of("Li and Yuan&#39;s Poisson approximation scheme ({}), asked for ε = {}. {}",
-                  scheme->at("theorem").text(), amount(scheme->at("epsilon").number()),
-                  proved ? "It proved ε = " + amount(*proved, Round::up) + "." : "It proved no ε.");
+  return Html::of(
+      "Li and Yuan&#39;s Poisson approximation scheme ({}). Its ε says how far an answer may fall short of the best: "
+      "the smaller, the closer. It was asked for ε = {}, and proved {}.",
+      scheme->at("theorem").text(), amount(scheme->at("epsilon").number()),
+      proved ? "ε = " + amount(*proved, Round::up) : "none");
+}
+
+Tile epsilon_tile(const io::JsonValue& scheme) {
+  const std::optional<double> proved = number_at(scheme, "proved_epsilon");
+  return {"Proved ε", proved ? amount(std::ceil(*proved * 1e4 - 1e-9) / 1e4 + 0.0) : "none",
+          "asked for: " + amount(scheme.at("epsilon").number())};
+}
+
+Html drawn(const Tile& tile) {
+  return Html::of("<div><span>{}</span><b>{}</b><small>{}</small></div>\n", tile.label, tile.figure, tile.remark);
 }
 
 Html warnings_in(const io::JsonValue& result) {
@@ -59,13 +75,18 @@ Html warnings_in(const io::JsonValue& result) {
     std::string limits;
     for (const std::string& limit : relaxed->keys()) {
       const double eased = relaxed->at(limit).number();
-      limits += fmt::format("{}a {} of {}", limits.empty() ? "" : " and ", limit,
-                            limit == "risk" ? percent(eased) : amount(eased));
+      const double stated = stated_in(result).at(limit).number();
+      const auto shown = [&](double figure) {
+        return limit == "risk" ? percent(figure) : measured(result, amount(figure));
+      };
+      if (eased == stated) continue;
+      limits += fmt::format("{}a {} of {}, not {}", limits.empty() ? "" : ", and ", limit, shown(eased), shown(stated));
     }
-    all +=
-        warning(Html::of("<b>The limits were relaxed.</b> This answer and its value hold for {}. The bound refers to "
-                         "the limits as they were stated.",
-                         limits));
+    if (!limits.empty())
+      all +=
+          warning(Html::of("<b>The limits were relaxed.</b> This answer and its value hold for {}. The bound refers to "
+                           "the limits as they were stated.",
+                           limits));
   }
   for (const io::JsonValue& text : list_at(result, "warnings")) all += warning(text.text());
   return all;
@@ -76,6 +97,10 @@ Html warnings_in(const io::JsonValue& result) {
 std::optional<double> number_at(const io::JsonValue& object, std::string_view key) {
   const std::optional<io::JsonValue> found = object.find(key);
   return found && !found->is_null() ? std::optional(found->number()) : std::nullopt;
+}
+
+std::size_t count_in(const io::JsonValue& number) {
+  return static_cast<std::size_t>(std::clamp(number.number(), 0.0, 1e15));
 }
 
 std::vector<io::JsonValue> list_at(const io::JsonValue& object, std::string_view key) {
@@ -94,14 +119,20 @@ double limit_in(const io::JsonValue& result, std::string_view key) {
   return (relaxed && relaxed->find(key) ? *relaxed : stated_in(result)).at(key).number();
 }
 
-std::string measured(const io::JsonValue& result, const std::string& amount) {
-  const std::optional<io::JsonValue> unit = result.find("unit");
+std::string measured(const io::JsonValue& result, const std::string& amount, std::string_view resource) {
+  const std::optional<io::JsonValue> units = result.find("units");
+  const std::optional<io::JsonValue> unit = units ? units->find(resource) : result.find("unit");
   return unit ? amount + " " + unit->text() : amount;
 }
 
 std::string axis_title(const io::JsonValue& result, const std::string& title) {
   const std::optional<io::JsonValue> unit = result.find("unit");
   return unit ? fmt::format("{} ({})", title, unit->text()) : title;
+}
+
+Html left_out(std::size_t count, std::size_t most, std::string_view noun) {
+  if (count <= most) return {};
+  return aside(fmt::format("The result file has {}.", counted(count - most, fmt::format("more {}", noun))));
 }
 
 std::string roughly(double value) {
@@ -118,15 +149,22 @@ Figures::Figures(const io::JsonValue& result, bool more_is_better, bool is_proba
   if (const std::optional<double> proved = number_at(result, "bound")) bound = shown(*proved, more_is_better);
 }
 
+Figures::Figures(const io::JsonValue& result, const Goal& goal)
+    : Figures(result, !std::holds_alternative<Confidence>(goal), std::holds_alternative<Deadline>(goal)) {}
+
+Tile bound_tile(const io::JsonValue& result, std::string bound, const std::string& remark) {
+  return {"Proved bound", std::move(bound), result.find("relaxed") ? remark + " at the stated limits" : remark};
+}
+
 Html laid_out(const Sheet& sheet, const io::JsonValue& result) {
   Html tiles;
-  for (const auto& [label, figure, remark] : sheet.tiles) {
-    tiles += Html::of("<div><span>{}</span><b>{}</b><small>{}</small></div>\n", label, figure, remark);
-  }
+  for (const Tile& tile : sheet.tiles) tiles += drawn(tile);
+  if (const std::optional<io::JsonValue> scheme = result.find("scheme")) tiles += drawn(epsilon_tile(*scheme));
   const std::optional<io::JsonValue> scope = result.find("bound_refers_to");
-  const Html bound = sheet.bound_means.empty() ? Html()
-                                               : Html::of("{} This is proved, not estimated. {}", sheet.bound_means,
-                                                          scope ? scope->text() : "");
+  const Html bound = sheet.bound_means.empty()
+                         ? Html()
+                         : Html::of("{} This is proved, not estimated. {}", sheet.bound_means,
+                                    scope ? "The value, the bound and the risks refer to " + scope->text() + "." : "");
   const Html meaning = term("Value", sheet.value_means) + term("Bound", bound) + term("Gap", gap_in_words(result)) +
                        term("Method", method_in_words(result)) + term("Assumptions", sheet.assumes);
   return Html::of(

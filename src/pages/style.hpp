@@ -12,7 +12,7 @@ inline constexpr std::string_view style_sheet = R"css(
  -webkit-print-color-adjust:exact}
 .lecam .ours{--tone:#1d64ad}.lecam .light{--tone:#a9c9ea}.lecam .usual{--tone:#c96a12}.lecam .over{--tone:#bf2f2f}
 .lecam .other{--tone:#a7b1bd}.lecam .third{--tone:#23876b}.lecam .fourth{--tone:#8056b3}.lecam .fifth{--tone:#c2477f}
-.lecam .sixth{--tone:#8f8a1f}.lecam .later{--tone:#fbeccf}
+.lecam .sixth{--tone:#8f8a1f}.lecam .later{--tone:#fbeccf}.lecam .spare{--tone:#bfe3d4}.lecam .bare{--tone:#e9edf2}
 .lecam p{margin:0 0 12px;max-width:46em}
 .lecam .subject{margin:0;color:#1d64ad;font-size:13px;font-weight:700;letter-spacing:.08em;text-transform:uppercase}
 .lecam h1{margin:4px 0 10px;font-size:30px;line-height:1.2;font-weight:700;letter-spacing:-.01em}
