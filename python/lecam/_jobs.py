@@ -20,6 +20,10 @@ def _perform(command: Command, wanted: Wanted, control: Control, roads: Roads | 
     return command.run(wanted, control, roads.get(control) if roads else None)
 
 
+def _perform_alone(command: Command, roads: Roads | None, control: Control, _shared: None) -> Output:
+    return _perform(command, Wanted.RESULT, control, roads)
+
+
 @dataclass(frozen=True)
 class Job:
     command: Command
@@ -36,8 +40,10 @@ class Job:
             raise TimeoutError("the time limit ended while the table was read")
         return problem
 
-    def task(self) -> Task[Output]:
-        return Task(functools.partial(_perform, self.command, Wanted.RESULT), self.roads)
+    def task(self, shares_roads: bool) -> Task[Output]:
+        if shares_roads:
+            return Task(functools.partial(_perform, self.command, Wanted.RESULT), self.roads)
+        return Task(functools.partial(_perform_alone, self.command, self.roads))
 
     def run(self) -> Result:
         result = run_one(

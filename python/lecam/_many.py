@@ -1,6 +1,7 @@
 """Many problems at once."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any
 
 from ._command import Output
@@ -13,21 +14,35 @@ from ._tasks import Interrupted, Task, run_all
 NETWORK_KEYS = ("items", "directed", "no_through")
 
 
+def _network_key(problem: Any) -> Hashable:
+    """Equal for path problems on one network, and None for any other problem."""
+    if not isinstance(problem, dict):  # which keeps its values, and so their ids
+        return None
+    if "network" in problem:
+        return id(problem["network"])
+    if "items" not in problem or problem.get("problem") != "path" or problem.get("format", 1) != 1:
+        return None
+    return id(problem["items"]), repr([problem.get("directed", True), problem.get("no_through")])
+
+
 class _Networks:
     """Turns path problems that share one list of items into queries on one network."""
 
-    def __init__(self) -> None:
-        self._made: dict[tuple[int, str], tuple[object, Network]] = {}
+    def __init__(self, problems: list[Any]) -> None:
+        self._uses = Counter(map(_network_key, problems))
+        self._made: dict[Hashable, Network] = {}
+
+    def is_shared(self, problem: Any) -> bool:
+        key = _network_key(problem)
+        return key is not None and self._uses[key] > 1
 
     def query_for(self, problem: Any) -> Any:
-        if not (isinstance(problem, Mapping) and problem.get("problem") == "path" and "items" in problem):
+        if not self.is_shared(problem) or not isinstance(problem.get("items"), list | tuple):
             return problem
-        key = id(problem["items"]), repr([problem.get("directed", True), problem.get("no_through")])
-        if problem.get("format", 1) != 1 or not isinstance(problem["items"], list | tuple):
-            return problem
-        if key not in self._made:
-            self._made[key] = problem["items"], Network(problem)  # the list is kept, or another could get its id
-        return {"network": self._made[key][1]} | {key: problem[key] for key in problem if key not in NETWORK_KEYS}
+        network = _network_key(problem)
+        if network not in self._made:
+            self._made[network] = Network(problem)
+        return {"network": self._made[network]} | {key: problem[key] for key in problem if key not in NETWORK_KEYS}
 
 
 def solve_many(
@@ -49,7 +64,7 @@ def solve_many(
     sent: list[tuple[int, Labels]] = []
 
     def tasks() -> Iterator[Task[Output]]:
-        networks = _Networks()
+        networks = _Networks(listed)
         for position, problem in enumerate(listed):
             try:
                 job = problem_job(networks.query_for(problem), {"threads": 1} | options)
@@ -59,7 +74,7 @@ def solve_many(
                 results[position] = failed(error)
             else:
                 sent.append((position, job.labels))
-                yield job.task()
+                yield job.task(networks.is_shared(problem))
 
     def keep(outcomes: Iterable[tuple[int, Output | Exception]]) -> None:
         for index, outcome in outcomes:

@@ -1,8 +1,6 @@
 """Runs searches on threads or on a Dask cluster. The calling thread only waits, so that Ctrl-C reaches it."""
 
 import os
-import uuid
-import warnings
 from collections.abc import Callable, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -64,54 +62,6 @@ def _on_threads(
         outcomes |= {index: _outcome(future) for future, index in running.items() if not future.cancelled()}
 
 
-class _Sealed:
-    """Keeps Dask from searching through a value for futures, and from hashing it."""
-
-    def __init__(self, value: Any) -> None:
-        self.value = value
-
-
-def _hold(sealed: _Sealed) -> _Sealed:
-    return sealed
-
-
-def _work(call: _Sealed, shared: _Sealed | None) -> _Sealed:
-    return _Sealed(call.value(Control(), shared and shared.value))
-
-
-def _on_cluster(tasks: Iterable[Task[T]], client: Any, outcomes: dict[int, Any]) -> None:
-    from distributed import as_completed
-
-    def submit(function: Callable[..., _Sealed], *arguments: Any) -> Any:
-        # Data goes within a task, not scattered: only then can the scheduler replace what a dead worker held.
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Sending large graph")
-            return client.submit(function, *arguments, key=f"lecam{function.__name__}-{uuid.uuid4().hex}")
-
-    waiting, finished = enumerate(tasks), as_completed(loop=client.loop)
-    held: dict[int, tuple[object, Any]] = {}
-    running: dict[Any, int] = {}
-    most_running = 0
-    try:
-        while True:
-            if len(outcomes) % 32 == 0:  # workers come and go
-                most_running = 3 * sum(client.nthreads().values()) + 2
-            for index, task in islice(waiting, max(0, most_running - len(running))):
-                if task.shared is not None and id(task.shared) not in held:
-                    held[id(task.shared)] = task.shared, submit(_hold, _Sealed(task.shared))
-                future = submit(_work, _Sealed(task.call), None if task.shared is None else held[id(task.shared)][1])
-                running[future] = index
-                finished.add(future)
-            if not running:
-                return
-            future = next(finished)
-            outcome = _outcome(future)
-            outcomes[running.pop(future)] = outcome.value if isinstance(outcome, _Sealed) else outcome
-    finally:
-        for future in [*running, *(future for _, future in held.values())]:
-            future.release()
-
-
 def run_all(
     tasks: Iterable[Task[T]],
     *,
@@ -123,12 +73,16 @@ def run_all(
 
     Raises Interrupted with the outcomes so far, by position.
     """
+    if threads is not None and threads < 1:
+        raise InputError(f"workers must be 1 or more, not {threads}")
     outcomes: dict[int, T | Exception] = {}
     try:
         if client is None:
             _on_threads(tasks, threads or _cores(), outcomes, on_progress)
         else:
-            _on_cluster(tasks, client, outcomes)
+            from ._cluster import run_on_cluster
+
+            run_on_cluster(tasks, client, outcomes)
     except KeyboardInterrupt:
         raise Interrupted(outcomes) from None
     return [outcomes[index] for index in range(len(outcomes))]

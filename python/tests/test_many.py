@@ -1,4 +1,5 @@
 import os
+import time
 from pathlib import Path
 
 import networkx as nx
@@ -9,6 +10,8 @@ from on_workers import DieMidway, count_network_reads
 
 import lecam
 from lecam import _network
+from lecam._jobs import problem_job
+from lecam._tasks import run_each
 
 
 def packing(count):
@@ -74,8 +77,32 @@ def test_a_network_is_sent_to_each_worker_once(cluster, form, monkeypatch):
     results = lecam.solve_many(problems, cluster)
     assert [result.value for result in results] == pytest.approx([2.0**-k for k in steps])
     assert results[2].nodes == [0, 1, 2, 3]
-    assert len(sent) <= 2  # by the client, and by the scheduler, which is in this process too
+    assert len(sent) == 1
     assert max(cluster.run(count_network_reads).values()) == 1
+    assert [name for name in cluster.cluster.scheduler.worker_plugins if "lecam" in name] == []
+
+
+def test_a_network_stays_on_the_workers_through_a_lull(cluster):
+    """Dask drops the copies of data that no task is waiting for."""
+    network = lecam.Network(chain(3))
+
+    def tasks():
+        for count in range(24):
+            if count % 8 == 7:
+                time.sleep(0.1)
+                cluster.amm.run_once()
+            yield problem_job(network.query(0, 3, deadline=3), {}).task(shares_roads=True)
+
+    cluster.run(count_network_reads)
+    assert len({output.json for output in run_each(tasks(), client=cluster)}) == 1
+    assert max(cluster.run(count_network_reads).values()) == 1
+
+
+def test_networks_with_one_query_each(client):
+    items = [{"id": 0, "from": 0, "to": 1, "size": [1, 2]}]
+    problems = [lecam.Network(chain(k)).query(0, k, deadline=k) for k in (2, 3)]
+    problems.append({"problem": "path", "items": items, "source": 0, "target": 1, "deadline": 1})
+    assert [result.value for result in lecam.solve_many(problems, client)] == pytest.approx([0.25, 0.125, 0.5])
 
 
 @pytest.fixture
@@ -89,7 +116,8 @@ def doomed(cluster, tmp_path):
     assert len(before - set(cluster.run(os.getpid).values())) == 1
 
 
-def test_queries_survive_a_killed_worker(doomed):
+def test_queries_survive_a_killed_worker_even_if_dask_blames_them(doomed, monkeypatch):
+    monkeypatch.setattr(doomed.cluster.scheduler, "allowed_failures", 0)
     network, steps = lecam.Network(chain(8)), [1 + k % 8 for k in range(60)]
     results = lecam.solve_many([network.query(0, k, deadline=k) for k in steps], doomed)
     assert [result.value for result in results] == pytest.approx([2.0**-k for k in steps])

@@ -41,7 +41,7 @@ def test_an_error_in_the_callback_ends_the_search():
 
 def test_ctrl_c_keeps_what_many_problems_have_finished():
     class CtrlC(dict):
-        def get(self, *_):
+        def keys(self):
             raise KeyboardInterrupt
 
     def packing(sizes):
