@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,9 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._command import is_path
+from ._command import takes
 from ._jobs import table_job
 from ._labels import Labels
+from ._loads import tables_in
 from ._native import InputError
 from ._problems import doubles, holds_objects, is_a, items_of, json_of, plain_problem
 from ._tables import samples_of
@@ -64,12 +66,17 @@ def fleet_of(data: Any, options: dict[str, Any]) -> Fleet:
     """`options` are those of `pack`."""
     labels = Labels()
     stated = {key: value for key, value in options.items() if value is not None}
+    tables = tables_in(data) or {}
+    if tables.keys() - {""} or isinstance(stated.get("capacity"), Mapping) or np.ndim(stated.get("risk")) > 0:
+        raise InputError("a sharded packing has one resource and one risk")
+    if ignored := [key for key in stated if takes("solve", key)]:
+        raise TypeError(f"pack_sharded has no option {ignored[0]!r}")
     plain = stated.keys() <= {"capacity", "risk", "model"} and not isinstance(stated.get("capacity"), str)
     rules: dict[str, Any] = {"format": 1, "problem": "bin_packing"} | stated
     is_frame = is_a(data, "pandas", "DataFrame") and not holds_objects(data)
     if plain and is_frame and _is_wide(data):
         return Fleet({"model": "both"} | rules, list(map(labels.items.add, data.columns)), labels, samples_of(data))
-    if is_frame or is_path(data):
+    if tables and not isinstance(data, np.ndarray):
         job = table_job("pack", data, {"time_limit": math.inf} | stated)
         labels, rules = job.labels, job.problem()
         items = rules.pop("items")

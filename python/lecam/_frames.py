@@ -50,6 +50,10 @@ def _trade_off(document: Mapping[str, Any], _: Labels) -> Rows:
         yield row | ({"backtest_overflow": level["backtest"]["mean_overflow"]} if "backtest" in level else {})
 
 
+def _calibration(document: Mapping[str, Any], _: Labels) -> Rows:
+    yield from sorted(document["calibration"], key=lambda trial: trial["headroom"])
+
+
 def _rules(document: Mapping[str, Any], labels: Labels) -> Rows:
     policy, items = document["solution"]["policy"], document["instance"]["items"]
 
@@ -74,6 +78,7 @@ TABLES: dict[str, tuple[Callable[[Mapping[str, Any], Labels], Rows], list[str]]]
     "bins": (_bins, ["bin", "items", "mean_load", "overflow"]),
     "moves": (_moves, ["id", "from", "to"]),
     "trade_off": (_trade_off, ["risk", "value", "bound"]),
+    "calibration": (_calibration, ["headroom", "overflow", "held"]),
     "rules": (_rules, ["state", "from_capacity", "id", "cancel_at", "next"]),
 }
 """By name: the rows, and the columns of a table that has none."""
@@ -83,4 +88,4 @@ def tables_in(document: Mapping[str, Any]) -> list[str]:
     """The first is the main one."""
     solution = document.get("solution") or {}
     names = ["rules" if "policy" in solution else "items"] if solution else []
-    return names + [name for name in ("bins", "moves", "trade_off") if name in solution or name in document]
+    return names + [name for name in TABLES if name != "items" and (name in solution or name in document)]

@@ -12,7 +12,8 @@ from ._tables import records_table
 
 
 def _is_loads(value: Any) -> bool:
-    return is_path(value) or (is_table(value) and not holds_objects(value))
+    is_prometheus_reply = isinstance(value, Mapping) and str(value.get("status")) in ("success", "error")
+    return is_prometheus_reply or is_path(value) or (is_table(value) and not holds_objects(value))
 
 
 def tables_in(loads: Any) -> dict[str, Any] | None:

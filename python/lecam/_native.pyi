@@ -53,8 +53,8 @@ def start_policy(result: bytes, /) -> PolicyRun: ...
 
 class Shard:
     def add_columns(self, ids: Sequence[str], table: NDArray[np.float64], /) -> None: ...
-    def survey(self) -> tuple[list[float], float, list[float]]:
-        """Each item's burstiness, the largest size, and the total of each replayed row."""
+    def survey(self) -> tuple[list[float], float, list[float], list[str]]:
+        """Each item's burstiness, the largest size, the total of each replayed row, and warnings of too few samples."""
 
     def weigh(self, largest: float, row_totals: Sequence[float], /) -> list[float]:
         """For the survey of the whole fleet: totals that, summed over all shards, are each a bound on its bins."""

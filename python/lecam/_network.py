@@ -82,7 +82,7 @@ class Network:
         command = Command("route").add_input("network", content, self._labels, options.get("column"))
         command.add_options({"undirected": directed is False, "time_limit": math.inf} | options)
         self._roads = Roads(command.take_files_along(), items is not None)
-        warn_of(run_one(self._roads.get).notes)
+        warn_of(run_one(self._roads.get).notes, callers=1)
 
     def query(self, source: Hashable, target: Hashable, **goal: Any) -> dict[str, Any]:
         """The problem for `solve_many`. The goal is `deadline=`, `confidence=` or `utility=`."""

@@ -18,6 +18,7 @@ from ._native import InputError
 from ._policy import Policy
 from ._tasks import run_one
 
+FIGURES = ("value", "bound", "gap", "relaxed", "reason")
 KEY = re.compile(r'\s*[{,]\s*"(\w+)"\s*:\s*')
 
 
@@ -69,6 +70,11 @@ class Result:
         return self._head.get("reason")
 
     @property
+    def relaxed(self) -> dict[str, float] | None:
+        """The eased limits that `value` and the solution refer to under `relax=True`; `bound` never does."""
+        return self._head.get("relaxed")
+
+    @property
     def solution(self) -> dict[str, Any] | None:
         """As in the result file: it holds "items", "bins" or "policy", with ids as text."""
         return self._head.get("solution")
@@ -100,7 +106,8 @@ class Result:
     @property
     def notes(self) -> list[str]:
         """What was assumed in reading the input, and warnings about the answer."""
-        return list(dict.fromkeys([*self._output.notes, *self._head.get("warnings", ())]))
+        notes = [note.removeprefix("Warning: ") for note in self._output.notes]
+        return list(dict.fromkeys([*notes, *self._head.get("warnings", ())]))
 
     def __getitem__(self, key: str) -> Any:
         return self._head[key] if key in self._head else self.to_dict()[key]
@@ -120,7 +127,7 @@ class Result:
     def to_frame(self, table: str | None = None) -> Any:
         """A pandas frame with a row for each chosen or packed item, or for each rule of a policy.
 
-        A packing also has the table "bins", and "moves" and "trade_off" if they were asked for.
+        A packing also has the table "bins", and "moves", "trade_off" and "calibration" if they were asked for.
         """
         tables = tables_in(self._head)
         if not tables or (table is not None and table not in tables):
@@ -146,7 +153,7 @@ class Result:
         return self._output.summary.rstrip("\n") or repr(self)
 
     def __repr__(self) -> str:
-        figures = {"value": self.value, "bound": self.bound, "gap": self.gap, "reason": self.reason}
+        figures = {name: getattr(self, name) for name in FIGURES}
         listed = "".join(f", {name}={figure!r}" for name, figure in figures.items() if figure is not None)
         return f"Result(status={self.status!r}{listed})"
 
@@ -178,9 +185,10 @@ def failed(error: Exception) -> Result:
     return Result(Output(json.dumps(document).encode(), "", []), Labels(), error)
 
 
-def warn_of(notes: Iterable[str]) -> None:
+def warn_of(notes: Iterable[str], callers: int = 2) -> None:
+    """`callers` is the number of lecam's own functions between here and the user's line."""
     for note in notes:
-        warnings.warn(note, stacklevel=4)
+        warnings.warn(note, stacklevel=2 + callers)
 
 
 def load(path: str | os.PathLike[str]) -> Result:
@@ -199,5 +207,5 @@ def load(path: str | os.PathLike[str]) -> Result:
 
 def to_frame(results: Iterable[Result]) -> Any:
     """A pandas frame with a row for each result."""
-    columns = ["status", "value", "bound", "gap", "reason"]
+    columns = ["status", *FIGURES]
     return _frame(({name: getattr(result, name) for name in columns} for result in results), columns)

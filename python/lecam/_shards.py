@@ -19,7 +19,7 @@ from ._command import Output
 from ._fleet import Fleet, Part, fleet_of
 from ._native import Control, InputError
 from ._problems import json_of
-from ._result import Result
+from ._result import Result, warn_of
 from ._tasks import Interrupted, Task, run_each
 
 MOST_MERGED = 2000  # items; a search over many more gets nowhere in the time of one shard
@@ -35,6 +35,7 @@ class Survey(NamedTuple):
     burstiness: NDArray[np.float64]
     largest: float
     row_totals: list[float]
+    warnings: list[str]
 
 
 @dataclass(frozen=True)
@@ -64,8 +65,8 @@ class Search:
 
 
 def _survey_part(part: Part, _control: Control, _shared: None) -> Survey:
-    burstiness, largest, row_totals = part.read().survey()
-    return Survey(np.array(burstiness), largest, row_totals)
+    burstiness, largest, row_totals, warnings = part.read().survey()
+    return Survey(np.array(burstiness), largest, row_totals, warnings)
 
 
 def _survey(fleet: Fleet, shard_size: int, workers: int | None) -> Survey:
@@ -76,9 +77,12 @@ def _survey(fleet: Fleet, shard_size: int, workers: int | None) -> Survey:
     totals = [survey.row_totals for survey in surveys if survey.row_totals]
     if len(set(map(len, totals))) > 1:
         raise InputError("the items have different numbers of samples, and a replay needs the same moments for all")
-    burstiness = np.concatenate([survey.burstiness for survey in surveys])
+    warnings = next((survey.warnings for survey in surveys if survey.warnings), [])
     return Survey(
-        burstiness, max(survey.largest for survey in surveys), np.sum(totals, axis=0).tolist() if totals else []
+        np.concatenate([survey.burstiness for survey in surveys]),
+        max(survey.largest for survey in surveys),
+        np.sum(totals, axis=0).tolist() if totals else [],
+        [f"{text} (That count is of one part of the fleet.)" if len(parts) > 1 else text for text in warnings],
     )
 
 
@@ -126,6 +130,12 @@ def _outcome(fleet: Fleet, shards: Sequence[Packed], bins: list[Bin], bound: flo
     return {"status": status, "value": len(bins), "bound": bound, "gap": reached, "solution": {"bins": listed}}
 
 
+def _failure(shards: Sequence[Packed]) -> dict[str, Any]:
+    worst = min((shard for shard in shards if shard.reason), key=lambda shard: shard.status != "infeasible")
+    reason = f"in one of {len(shards)} shards, {worst.reason}" if len(shards) > 1 else worst.reason
+    return {"status": worst.status, "value": None, "bound": None, "gap": None, "reason": reason}
+
+
 def pack_sharded(
     items: Any,
     capacity: float | str,
@@ -154,22 +164,14 @@ def pack_sharded(
         parts = _split(_ranked(survey.burstiness, seed), shard_size)
         tasks = (Task(functools.partial(search.pack, fleet.part(np.sort(positions)), [])) for positions in parts)
         shards = run_each(tasks, client=client, threads=workers)
-        if unsolved := sorted(
-            (shard for shard in shards if shard.reason), key=lambda shard: shard.status != "infeasible"
-        ):
-            reason = f"in one of {len(shards)} shards, {unsolved[0].reason}" if len(shards) > 1 else unsolved[0].reason
-            outcome: dict[str, Any] = {
-                "status": unsolved[0].status,
-                "value": None,
-                "bound": None,
-                "gap": None,
-                "reason": reason,
-            }
-        elif len(shards) == 1:
-            outcome = _outcome(fleet, shards, shards[0].bins, 0, gap)
+        if any(shard.reason for shard in shards):
+            outcome = _failure(shards)
         else:
-            outcome = _outcome(fleet, shards, *_merged(fleet, shards, search, shard_size, client), gap)
+            bins, bound = _merged(fleet, shards, search, shard_size, client) if len(shards) > 1 else (shards[0].bins, 0)
+            outcome = _outcome(fleet, shards, bins, bound, gap)
     except KeyboardInterrupt:
         raise Interrupted from None
     head = {"format": 1, "problem": "bin_packing", "method": "sharded", "shards": len(shards)}
+    outcome |= {"warnings": survey.warnings} if survey.warnings else {}
+    warn_of(survey.warnings, callers=1)
     return Result(Output(json_of(head | outcome | {"excerpt": fleet.rules}), "", []), fleet.labels)

@@ -68,7 +68,8 @@ def solve(problem: Problem, **options: Any) -> Result:
 def evaluate(problem: Any, solution: Any, **options: Any) -> Result:
     """What a solution is worth. It is a Result, a list of items, a list of each bin's items, a frame or a path.
 
-    `problem` may also be new loads to replay a packing on, as `pack` takes tables. `status` is "feasible", "infeasible" or "undecided".
+    `problem` may also be new loads to replay a packing on, as `pack` takes tables. `status` is "feasible",
+    "infeasible" or "undecided".
     """
     return evaluation_job(problem, solution, options).run()
 

@@ -8,6 +8,7 @@
 #include <unordered_map>
 
 #include "bindings.hpp"
+#include "fleet/terms.hpp"
 #include "fleet_weights.hpp"
 #include "io/packing_files.hpp"
 #include "lecam/error.hpp"
@@ -46,11 +47,12 @@ double burstiness(const Size& size) {
   return std::isnan(ratio) ? HUGE_VAL : ratio;
 }
 
-std::tuple<std::vector<double>, double, std::vector<double>> survey_shard(const BinPacking& shard) {
+std::tuple<std::vector<double>, double, std::vector<double>, std::vector<std::string>> survey_shard(
+    const BinPacking& shard) {
   std::vector<double> keys;
   for (const Item& item : shard.items) keys.push_back(burstiness(item.size));
   Survey survey = survey_of(shard);
-  return {std::move(keys), survey.largest, std::move(survey.row_totals)};
+  return {std::move(keys), survey.largest, std::move(survey.row_totals), sample_warnings(fleet::as_fleet(shard))};
 }
 
 std::tuple<std::string, std::string, double, PackedBins> pack_shard(const BinPacking& shard,

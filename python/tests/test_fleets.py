@@ -6,8 +6,6 @@ import pytest
 
 import lecam
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*(samples|rows|moments)")
-
 SIZES = {1: 3, 2: 3, 3: 3, 4: 3}
 
 
@@ -53,3 +51,32 @@ def test_backtest_and_trade_off():
     assert lecam.pack(loads, 10, 0, holdout=0.5).to_frame("bins")["backtest_overflow"].tolist() == [0.5]
     assert lecam.pack(loads, 10, np.array([0, 0.3])).to_frame("trade_off")["value"].tolist() == [2, 1]
     assert lecam.evaluate(loads, lecam.pack(loads[:4], 10, 0))["backtest"]["mean_overflow"] == 0.25
+
+
+def test_calibration_finds_the_headroom_that_a_drift_needs():
+    loads = np.outer(np.linspace(4, 5, 50), np.ones(20))
+    result = lecam.pack(loads, 18, 0.05, calibrate=True)
+    trials = result.to_frame("calibration")
+    assert result["headroom"] > 0
+    assert trials.set_index("headroom")["held"][result["headroom"]]
+    assert trials["headroom"].is_monotonic_increasing
+
+
+def test_the_converse_minimises_the_worst_risk():
+    assert lecam.pack(np.array([[6, 6, 1], [4, 4, 1]]), 10, bins=1, model="aligned").value == 0.5
+
+
+@pytest.mark.filterwarnings("ignore:.*named by pod")
+def test_a_prometheus_reply_as_its_client_parsed_it():
+    series = [{"metric": {"pod": pod}, "values": [[60 * k, "3"] for k in range(4)]} for pod in "abc"]
+    reply = {"status": "success", "data": {"resultType": "matrix", "result": series}}
+    assert lecam.pack(reply, 6, 0).value == lecam.pack_sharded(reply, 6, 0).value == 2
+    assert lecam.pack({"cpu": reply, "memory": reply}, {"cpu": 9, "memory": 3}, 0).value == 3
+
+
+@pytest.mark.parametrize("pack", [lecam.pack, lecam.pack_sharded])
+def test_too_few_samples_give_one_warning(pack):
+    with pytest.warns(UserWarning, match="^Too few samples") as caught:
+        result = pack(np.array([[1, 2], [3, 4]]), 10, 0.01)
+    assert result.notes == [str(warning.message) for warning in caught] == result["warnings"]
+    assert caught[0].filename == __file__

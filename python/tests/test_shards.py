@@ -63,3 +63,13 @@ def test_hopeless_empty_and_bad_fleets():
         lecam.pack_sharded([[1, 2], [1, 2, 3]], 10, 0, "aligned", shard_size=1)
     with pytest.raises(lecam.InputError, match='item "1"'):
         lecam.pack_sharded(np.array([[1, -1]]), 10, 0, shard_size=1)
+
+
+@pytest.mark.parametrize(
+    "stated",
+    [{"method": "poisson"}, {"start": [[0]]}, {"holdout": 0.5}, {"risk": [0.1, 0.2]}, {"capacity": {"cpu": 9}}],
+)
+@pytest.mark.parametrize("form", [np.array, pd.DataFrame])
+def test_what_shards_cannot_do_is_refused_and_not_ignored(form, stated):
+    with pytest.raises((TypeError, lecam.InputError)):
+        lecam.pack_sharded(form(np.ones((4, 3))), **{"capacity": 9, "risk": 0.1} | stated)

@@ -2,6 +2,7 @@ import itertools
 import json
 import math
 from datetime import timedelta
+from functools import partial
 
 import networkx as nx
 import numpy as np
@@ -168,5 +169,26 @@ def test_evaluate_and_start_take_results_lists_and_frames():
 
 def test_the_schemes_come_through():
     result = lecam.pack(LOADS, 9, 0.25, "independent", method="poisson", epsilon=0.5, relax=True)
-    assert (result["method"], result["scheme"]["epsilon"], result["relaxed"]["capacity"]) == ("poisson", 0.5, 13.5)
+    assert (result["method"], result["scheme"]["epsilon"], result.relaxed["capacity"]) == ("poisson", 0.5, 13.5)
     assert result.bound <= fewest_bins(LOADS, 9, 0.25, "independent")
+    assert "relaxed={'capacity': 13.5" in repr(result)
+
+
+@pytest.mark.parametrize("relax", [False, True])
+@pytest.mark.parametrize(
+    "solver",
+    [
+        partial(lecam.route, random_graph(nx.complete_graph(4), 1), 0, 3, size="time", deadline=5),
+        partial(lecam.tree, random_graph(nx.complete_graph(4), 1), size="time", deadline=10),
+        partial(lecam.cover, LOADS, 3, profits=[1] * 6, deadline=6),
+        partial(lecam.knapsack, LOADS, 9),
+        partial(lecam.select, LOADS, 9, order="free"),
+    ],
+    ids=lambda solver: solver.func.__name__,
+)
+def test_each_solver_reaches_its_scheme(solver, relax):
+    best, result = solver(gap=0), solver(method="poisson", epsilon=0.4, relax=relax)
+    assert (result["method"], bool(result.relaxed), best.relaxed) == ("poisson", relax, None)
+    assert result["scheme"]["proved_epsilon"] <= 0.4
+    assert result.bound >= best.value - 1e-9
+    assert relax or result.value <= best.value + 1e-9
