@@ -151,7 +151,7 @@ def test_a_scheme_shows_its_epsilon_and_what_it_relaxed(wide):
         page = wide["relaxed" + kind]
         assert "with relaxed limits" in page["title"]
         assert f"hold for a {limits}." in page["text"]
-        assert re.search(r"at the stated limits.*Proved ε[\d.]+asked for: 0.5", page["text"], re.DOTALL)
+        assert re.search(r"\(stated limits\).*Proved ε[\d.]+asked for: 0.5", page["text"], re.DOTALL)
     assert re.search(r"Proved ε[\d.]+asked for: 0.25", wide["scheme"]["text"])
     assert "relaxed" not in wide["scheme"]["text"]
 

@@ -37,6 +37,13 @@ std::vector<BinLoad> loads_in(const io::JsonValue& bin, const io::JsonValue& res
   return {{"size", limit_in(result, "capacity"), bin.at("mean_load").number(), bin.at("overflow").number()}};
 }
 
+Html title_of(const io::JsonValue& bin, std::size_t position) {
+  const std::string title = bin.find("name") ? bin.at("name").name() : std::to_string(position + 1);
+  const std::string type = bin.find("type") ? bin.at("type").name() : "";
+  return (title.size() <= 16 ? Html::of("<b class=\"whole\">{}</b>", name(title)) : name(title)) +
+         (title.starts_with(type) ? Html() : Html::of("<br><small>{}</small>", name(type)));
+}
+
 /// A missing sample counts as the item's mean.
 std::vector<double> history_of(std::span<const Size> sizes) {
   std::size_t rows = 0;
@@ -77,8 +84,7 @@ class BinRows {
   [[nodiscard]] std::vector<Html> cells(const io::JsonValue& bin, std::size_t position) const {
     const std::vector<std::string> ids = bin.at("items").names();
     std::vector<Html> cells(7);
-    cells[0] = bin.find("name") ? name(bin.at("name").name()) : Html(std::to_string(position + 1));
-    if (bin.find("type")) cells[0] += Html::of("<br><small>{}</small>", name(bin.at("type").name()));
+    cells[0] = title_of(bin, position);
     std::vector<BinLoad> loads = loads_in(bin, result_);
     for (BinLoad& load : loads) {
       measure(ids, load);

@@ -96,9 +96,10 @@ void Chart::dot(Point at, std::string_view label, std::string_view style, bool l
 
 void Chart::mark_x(double x, std::string_view label) {
   const Point foot = place({x, y_.low});
+  const double half_label = std::min(chart_width / 2, 4.2 * static_cast<double>(label.size()));
   drawn_ += segment(foot, {foot[0], 18}, "limit");
   labels_ += Html::of(R"(<text class="label" x="{:.1f}" y="13" text-anchor="middle">{}</text>)",
-                      std::clamp(foot[0], 90.0, chart_width - 90), label);
+                      std::clamp(foot[0], half_label, chart_width - half_label), label);
 }
 
 void Chart::mark_y(double y, std::string_view label, bool label_right) {

@@ -44,7 +44,10 @@ void state_claims(const io::JsonValue& result, const std::string& objective, She
                     objective == "cost" ? "costs " + value : "uses " + counted(count_in(result.at("value")), "bin"));
   }
   if (!bound) return;
-  sheet.tiles.push_back(bound_tile(result, *bound, objective == "bins" ? "no plan has fewer" : "no plan has less"));
+  sheet.tiles.push_back({"Proved bound", *bound,
+                         as_stated(result, objective == "bins"   ? "no plan has fewer"
+                                           : objective == "cost" ? "no plan costs less"
+                                                                 : "no plan has less")});
   sheet.bound_means =
       objective == "risk"   ? fmt::format("No plan with this many bins has a worst risk below {}.", *bound)
       : objective == "cost" ? fmt::format("No plan that keeps the stated risk costs less than {}.", *bound)
@@ -52,7 +55,7 @@ void state_claims(const io::JsonValue& result, const std::string& objective, She
   const io::JsonValue problem = stated_in(result);
   if (std::ranges::any_of(std::array{"apart", "together", "pins", "max_moves"},
                           [&](const char* rule) { return problem.find(rule).has_value(); })) {
-    sheet.bound_means += " That is among the plans that keep the rules.";
+    sheet.bound_means += " That is among the plans that keep the rules and any limit on moves.";
   }
 }
 
@@ -76,7 +79,9 @@ Sheet packing_sheet(const io::JsonValue& result) {
               .headline = fmt::format("{} in {}", counted(items, "item"), counted(used, "bin")),
               .lead = fmt::format("On {}, no bin is over {} more than {} of the time.",
                                   problem.find("holdout") ? "the data that the plan was made from" : "these data",
-                                  list_at(problem, "resources").size() > 1 ? "any of its capacities" : "its capacity",
+                                  list_at(problem, "resources").size() > 1 ? "any of its capacities"
+                                  : result.find("relaxed")                 ? "the relaxed capacity"
+                                                                           : "its capacity",
                                   worst_risk),
               .assumes = packing_assumes(problem)};
   if (const double headroom = number_at(result, "headroom").value_or(0); headroom > 0) {
@@ -89,7 +94,9 @@ Sheet packing_sheet(const io::JsonValue& result) {
                            problem.find("holdout") ? "overflow on later data" : "overflow, on average"});
   }
   if (const std::optional<io::JsonValue> moves = result.at("solution").find("moves")) {
-    sheet.tiles.push_back({"Moves", std::to_string(moves->size()), "from today's placement"});
+    const std::optional<double> most = number_at(problem, "max_moves");
+    sheet.tiles.push_back({"Moves", std::to_string(moves->size()),
+                           most ? "allowed: " + report::amount(*most) : "from today's placement"});
   }
   sheet.body = section("What a lower risk costs", trade_off_in(result, objective == "cost")) +
                section("Types of bin", bin_types_in(result)) + section("Backtest", backtest_in(result, risk, used)) +

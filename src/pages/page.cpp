@@ -16,10 +16,9 @@ namespace {
 
 Sheet unsolved_sheet(const io::JsonValue& result) {
   const bool proved = result.at("status").is_text("infeasible");
-  const std::optional<io::JsonValue> reason = result.find("reason");
   return {.subject = "No solution",
           .headline = proved ? "This cannot be done" : "No solution was found in time",
-          .lead = reason ? "Why: " + reason->text() + "." : "",
+          .lead = reason_in(result),
           .body = paragraph(proved ? "This is proved: no search, however long, would find a solution."
                                    : "There may well be one. A search with more time or memory may find it.")};
 }

@@ -50,17 +50,17 @@ Sheet policy_sheet(const io::JsonValue& result) {
           "Items turn out independently of each other, as the data describe them. The tables and the spread come from "
           "simulated runs; the value and the bound do not."};
   if (bound) {
-    sheet.tiles.push_back(bound_tile(result, *bound, "no policy earns more"));
+    sheet.tiles.push_back({"Proved bound", *bound, as_stated(result, "no policy earns more")});
     sheet.bound_means = fmt::format(
         "No way of deciding, however it uses what has happened so far, earns more than {} on average.", *bound);
   }
   if (const std::optional<double> greedy = number_at(result, "greedy")) {
-    sheet.tiles.push_back(
-        {"The simple rule", roughly(*greedy), selects ? "a fixed profit per size" : "by profit per average size"});
+    sheet.tiles.push_back({"The simple rule", roughly(*greedy),
+                           as_stated(result, selects ? "a fixed profit per size" : "by profit per average size")});
   }
   if (const std::optional<double> prophet = number_at(result, "prophet_bound")) {
-    sheet.tiles.push_back(
-        {"With foresight", report::amount(*prophet, report::Round::up), "at most, knowing every offer"});
+    sheet.tiles.push_back({"With foresight", report::amount(*prophet, report::Round::up),
+                           as_stated(result, "at most, knowing every offer")});
   }
   Rehearsal rehearsal = rehearse(policy);
   if (!rehearsal.by_room.empty()) {

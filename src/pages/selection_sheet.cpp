@@ -117,7 +117,7 @@ Sheet claims(const io::JsonValue& result, const Goal& goal, const std::string& n
   }
   sheet.tiles = {{"This " + noun, value, aim}};
   if (bound) {
-    sheet.tiles.push_back(bound_tile(result, *bound, "no " + noun + " does better"));
+    sheet.tiles.push_back({"Proved bound", *bound, as_stated(result, "no " + noun + " does better")});
     sheet.bound_means = fmt::format("No {} that is chosen in advance {}.", noun, limit);
   }
   return sheet;
@@ -176,7 +176,7 @@ Sheet chance_sheet(const io::JsonValue& result) {
       .value_means = fmt::format("The chosen items have a profit of {}.", value),
       .assumes = std::string(independence)};
   if (bound) {
-    sheet.tiles.push_back(bound_tile(result, *bound, "no selection earns more"));
+    sheet.tiles.push_back({"Proved bound", *bound, as_stated(result, "no selection earns more")});
     sheet.bound_means = fmt::format("No selection that keeps the stated risk has a profit above {}.", *bound);
   }
   sheet.tiles.push_back({"Risk of overflow", report::percent(std::max(0.0, 1 - rivals[0].worth)), "allowed: " + risk});

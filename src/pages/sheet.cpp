@@ -29,6 +29,22 @@ Html term(std::string_view word, const Html& meaning) {
   return meaning.empty() ? meaning : Html::of("<dt>{}</dt><dd>{}</dd>\n", word, meaning);
 }
 
+Html bound_in_words(const Sheet& sheet, const io::JsonValue& result) {
+  if (sheet.bound_means.empty()) return {};
+  Html text = sheet.bound_means + " This is proved, not estimated.";
+  if (result.find("relaxed")) text += " It holds at the limits that were stated, not at the relaxed ones.";
+  if (const std::optional<io::JsonValue> scope = result.find("bound_refers_to")) {
+    text += Html::of(" The value, the bound and the risks refer to {}.", scope->text());
+  }
+  return text;
+}
+
+/// To four decimals, rounded up.
+std::string proved_epsilon(const io::JsonValue& scheme) {
+  const std::optional<double> proved = number_at(scheme, "proved_epsilon");
+  return proved ? amount(std::max(0.0, std::ceil(*proved * 1e4 - 1e-9) / 1e4)) : "none";
+}
+
 Html gap_in_words(const io::JsonValue& result) {
   if (!number_at(result, "gap")) return {};
   const io::JsonValue status = result.at("status");
@@ -46,18 +62,14 @@ Html method_in_words(const io::JsonValue& result) {
   }
   const std::optional<io::JsonValue> scheme = result.find("scheme");
   if (!scheme) return {};
-  const std::optional<double> proved = number_at(*scheme, "proved_epsilon");
   return Html::of(
       "Li and Yuan&#39;s Poisson approximation scheme ({}). Its ε says how far an answer may fall short of the best: "
-      "the smaller, the closer. It was asked for ε = {}, and proved {}.",
-      scheme->at("theorem").text(), amount(scheme->at("epsilon").number()),
-      proved ? "ε = " + amount(*proved, Round::up) : "none");
+      "the smaller, the closer. It was asked for {}, and proved {}.",
+      scheme->at("theorem").text(), amount(scheme->at("epsilon").number()), proved_epsilon(*scheme));
 }
 
 Tile epsilon_tile(const io::JsonValue& scheme) {
-  const std::optional<double> proved = number_at(scheme, "proved_epsilon");
-  return {"Proved ε", proved ? amount(std::ceil(*proved * 1e4 - 1e-9) / 1e4 + 0.0) : "none",
-          "asked for: " + amount(scheme.at("epsilon").number())};
+  return {"Proved ε", proved_epsilon(scheme), "asked for: " + amount(scheme.at("epsilon").number())};
 }
 
 Html drawn(const Tile& tile) {
@@ -67,9 +79,7 @@ Html drawn(const Tile& tile) {
 Html warnings_in(const io::JsonValue& result) {
   Html all;
   if (const std::optional<io::JsonValue> verdict = result.find("verdict"); verdict && !verdict->is_text("feasible")) {
-    const std::optional<io::JsonValue> reason = result.find("reason");
-    all += warning(
-        Html::of("<b>This solution is {}.</b> {}", verdict->text(), reason ? "Why: " + reason->text() + "." : ""));
+    all += warning(Html::of("<b>This solution is {}.</b> {}", verdict->text(), reason_in(result)));
   }
   if (const std::optional<io::JsonValue> relaxed = result.find("relaxed")) {
     std::string limits;
@@ -152,21 +162,22 @@ Figures::Figures(const io::JsonValue& result, bool more_is_better, bool is_proba
 Figures::Figures(const io::JsonValue& result, const Goal& goal)
     : Figures(result, !std::holds_alternative<Confidence>(goal), std::holds_alternative<Deadline>(goal)) {}
 
-Tile bound_tile(const io::JsonValue& result, std::string bound, const std::string& remark) {
-  return {"Proved bound", std::move(bound), result.find("relaxed") ? remark + " at the stated limits" : remark};
+std::string as_stated(const io::JsonValue& result, const std::string& remark) {
+  return result.find("relaxed") ? remark + " (stated limits)" : remark;
+}
+
+std::string reason_in(const io::JsonValue& result) {
+  const std::optional<io::JsonValue> reason = result.find("reason");
+  return reason ? fmt::format("Why: {}{}", reason->text(), reason->text().ends_with('.') ? "" : ".") : "";
 }
 
 Html laid_out(const Sheet& sheet, const io::JsonValue& result) {
   Html tiles;
   for (const Tile& tile : sheet.tiles) tiles += drawn(tile);
   if (const std::optional<io::JsonValue> scheme = result.find("scheme")) tiles += drawn(epsilon_tile(*scheme));
-  const std::optional<io::JsonValue> scope = result.find("bound_refers_to");
-  const Html bound = sheet.bound_means.empty()
-                         ? Html()
-                         : Html::of("{} This is proved, not estimated. {}", sheet.bound_means,
-                                    scope ? "The value, the bound and the risks refer to " + scope->text() + "." : "");
-  const Html meaning = term("Value", sheet.value_means) + term("Bound", bound) + term("Gap", gap_in_words(result)) +
-                       term("Method", method_in_words(result)) + term("Assumptions", sheet.assumes);
+  const Html meaning = term("Value", sheet.value_means) + term("Bound", bound_in_words(sheet, result)) +
+                       term("Gap", gap_in_words(result)) + term("Method", method_in_words(result)) +
+                       term("Assumptions", sheet.assumes);
   return Html::of(
       "<article class=\"lecam\">\n<header><p class=\"subject\">{}</p><h1>{}</h1><p class=\"lead\">{}</p></header>\n"
       "{}<div class=\"tiles\">\n{}</div>\n{}{}<footer>Made by lecam.</footer>\n</article>\n",

@@ -55,7 +55,11 @@ struct Tile {
   std::string remark;
 };
 
-Tile bound_tile(const io::JsonValue& result, std::string bound, const std::string& remark);
+/// The remark under a figure that refers to the stated limits even if the value does not.
+std::string as_stated(const io::JsonValue& result, const std::string& remark);
+
+/// Why there is no solution, or it is not feasible, as a sentence; empty if the result does not say.
+std::string reason_in(const io::JsonValue& result);
 
 struct Sheet {
   std::string subject{};

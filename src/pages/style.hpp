@@ -36,7 +36,7 @@ inline constexpr std::string_view style_sheet = R"css(
 .lecam .number{text-align:right}.lecam td.number{white-space:nowrap}
 .lecam td.wide{width:26%;min-width:130px}.lecam td.text{min-width:6em}.lecam td small{color:var(--soft);font-size:12px}
 .lecam td b.over{color:var(--tone)}.lecam td.name{overflow-wrap:break-word;max-width:11em}
-.lecam details{display:inline}.lecam details[open]{display:block}
+.lecam .whole{white-space:nowrap}.lecam details{display:inline}.lecam details[open]{display:block}
 .lecam summary{display:inline;color:#1d64ad;cursor:pointer;white-space:nowrap}
 .lecam .track{position:relative;height:16px;border-radius:2px;background:#e9edf2;overflow:hidden}
 .lecam .track i{position:absolute;left:0;height:100%;background:var(--tone)}
