@@ -44,10 +44,13 @@ def timed(client: Any, work: Callable[[], T]) -> tuple[T, float, float]:
 def loss_rows(client: Any, day: Path) -> Iterator[tuple[object, ...]]:
     loads = fleet(day, 100_000)
     for model in ("independent", "both"):
+        whole = None
         for size in (100_000, 20_000, 5000):
             work = partial(lecam.pack_sharded, loads, 400, 0.01, model, client=client, shard_size=size, **FIRST_PACKING)
             result, seconds, cpu = timed(client, work)
-            yield model, result["shards"], result.value, result.bound, seconds, cpu
+            bins = len(result.bins)
+            whole = whole or bins
+            yield model, result["shards"], bins, f"{bins / whole - 1:+.2%}", result.bound, seconds, cpu
 
 
 def million_rows(client: Any, day: Path) -> Iterator[tuple[object, ...]]:
@@ -60,7 +63,7 @@ def million_rows(client: Any, day: Path) -> Iterator[tuple[object, ...]]:
 
 def query_rows(client: Any, roads: Path) -> Iterator[tuple[object, ...]]:
     network = lecam.Network(roads)
-    ends = np.random.default_rng(1).integers(1, 4000, size=(500, 2))
+    ends = np.random.default_rng(1).integers(1, 4000, size=(200, 2))
     queries = [network.query(source, target, deadline=1200) for source, target in ends]
     for name, where in (("threads", None), ("cluster", client)):
         results, seconds, cpu = timed(client, partial(lecam.solve_many, queries, where))
@@ -82,7 +85,7 @@ def run(shared: Path, _scratch: Path) -> None:
     print_table("Start-up", ["CPU ms"], [[start_up()]])
     with Client(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as client:
         times = ["seconds", "CPU seconds"]
-        print_table("500 queries on Manhattan", ["on", "solved", *times], query_rows(client, roads))
+        print_table("200 queries on Manhattan", ["on", "solved", *times], query_rows(client, roads))
         headers = ["shards", "bins", "bound", *times]
-        print_table("1,000,000 items", [*headers, "client MB", "worker MB"], million_rows(client, day))
-        print_table("100,000 items", ["model", *headers], loss_rows(client, day))
+        print_table("1,000,000 items in shards", [*headers, "client MB", "worker MB"], million_rows(client, day))
+        print_table("bins lost to sharding", ["model", *headers[:2], "lost", *headers[2:]], loss_rows(client, day))

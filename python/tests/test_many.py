@@ -32,7 +32,7 @@ def cluster(build):
                 n_workers=2,
                 threads_per_worker=1,
                 host="127.0.0.1",
-                dashboard_address=None,
+                dashboard_address="127.0.0.1:0",
                 scheduler_kwargs={"dashboard": False},
             ) as local,
             Client(local) as client,
