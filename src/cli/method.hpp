@@ -20,4 +20,15 @@ auto solve_as_asked(const Arguments& arguments, const Problem& problem, const Op
   }
 }
 
+/// With the solution's file named in any error.
+template <class Problem, class Solution>
+auto evaluate_as_asked(const Arguments& arguments, const Problem& problem, const Solution& given,
+                       const Options& options) {
+  try {
+    return evaluate(problem, given, options);
+  } catch (const InputError& error) {
+    throw InputError(arguments.solution + ": " + error.what());
+  }
+}
+
 }  // namespace lecam::cli

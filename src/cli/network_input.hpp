@@ -1,6 +1,7 @@
 // What the commands on networks read, and how any set of items is given back to them.
 #pragma once
 
+#include "cli/method.hpp"
 #include "cli/run.hpp"
 #include "io/edge_table.hpp"
 #include "lecam/error.hpp"
@@ -19,15 +20,10 @@ std::optional<Goal> goal_in(const Arguments& arguments, const io::Scale& scale);
 /// To start from or to evaluate; empty if there is none.
 Selection given_selection(const Run& run);
 
-/// With the solution's file named in any error.
 template <class Problem>
 Evaluation<Selection> evaluate_given(Run& run, const Problem& problem) {
   const Selection given = given_selection(run);
-  try {
-    return evaluate(problem, given, run.options());
-  } catch (const InputError& error) {
-    throw InputError(run.arguments().solution + ": " + error.what());
-  }
+  return evaluate_as_asked(run.arguments(), problem, given, run.options());
 }
 
 }  // namespace lecam::cli

@@ -46,12 +46,7 @@ ExitStatus solve_packing(Run& run, const BinPacking& problem, const io::Units& u
 
 ExitStatus evaluate_packing(Run& run, const BinPacking& problem) {
   const Packing packing = given_packing(run);
-  Evaluation<Packing> evaluation;
-  try {
-    evaluation = evaluate(problem, packing, run.options());
-  } catch (const InputError& error) {
-    throw InputError(run.arguments().solution + ": " + error.what());
-  }
+  const Evaluation<Packing> evaluation = evaluate_as_asked(run.arguments(), problem, packing, run.options());
   return run.deliver(evaluation, {.json = [&] { return io::result_json(problem, evaluation); },
                                   .summary = [&] { return report::summary(problem, evaluation); },
                                   .exports = {{".csv", [&] { return io::plan_csv(evaluation.solution); }}}});
@@ -60,7 +55,9 @@ ExitStatus evaluate_packing(Run& run, const BinPacking& problem) {
 ExitStatus solve_fleet(Run& run, const io::FleetProblem& problem, const io::Units& units) {
   const Arguments& arguments = run.arguments();
   if (arguments.scheme) {
-    throw InputError("the paper's scheme packs one resource into equal bins at one risk, without rules or backtests");
+    throw InputError(
+        "--method poisson packs one resource into equal bins at one risk: the paper's scheme knows no bin types, "
+        "rules, moves, headroom or backtests");
   }
   const io::Remarks remarks = warn_of_samples(run, problem.fleet, units);
   const bool start_is_today = arguments.pack.current.empty() && arguments.pack.stated.max_moves;
@@ -123,12 +120,7 @@ ExitStatus run_packing_file(Run& run, io::JsonValue file) {
 ExitStatus evaluate_fleet(Run& run, const io::FleetProblem& problem, const Placement& placement, bool replay,
                           const io::Units& units) {
   const io::Remarks remarks = warn_of_samples(run, problem.fleet, units);
-  Evaluation<Placement> evaluation;
-  try {
-    evaluation = evaluate(problem.fleet, placement, run.options());
-  } catch (const InputError& error) {
-    throw InputError(run.arguments().solution + ": " + error.what());
-  }
+  Evaluation<Placement> evaluation = evaluate_as_asked(run.arguments(), problem.fleet, placement, run.options());
   if (replay && !evaluation.solution.backtest)
     evaluation.solution.backtest = backtest(problem.fleet, placement, run.options());
   return run.deliver(evaluation,

@@ -37,11 +37,33 @@ std::vector<Bins> split(const Bins& bins, std::size_t most_items, std::size_t of
   return parts;
 }
 
-Bins joined(std::vector<Bins>& parts) {
-  Bins bins;
-  for (Bins& part : parts) std::ranges::move(part, std::back_inserter(bins));
-  return bins;
-}
+/// Passes over the parts of a packing, with more work on each whenever a pass gains little.
+class PartPasses {
+ public:
+  PartPasses(const Instance& instance, Random random)
+      : instance_(instance), most_items_(SwapSearch::most_items(instance)), random_(random) {}
+
+  [[nodiscard]] bool have_hope() const { return work_ < patience(most_items_); }
+
+  /// `for_each(count, task)` calls `task(part, pace)` for as many of the parts as it has time for.
+  template <class ForEach>
+  Bins next(const Bins& bins, const ForEach& for_each) {
+    std::vector<Bins> parts = split(bins, most_items_, random_.below(most_items_ + 1));
+    const std::size_t seed = random_.below(1U << 30U);
+    for_each(parts.size(),
+             [&](std::size_t part, Pace& pace) { shrink(instance_, parts[part], work_, Random(seed, part), pace); });
+    Bins joined;
+    for (Bins& part : parts) std::ranges::move(part, std::back_inserter(joined));
+    if (4 * (bins.size() - joined.size()) < parts.size()) work_ *= 2;
+    return joined;
+  }
+
+ private:
+  const Instance& instance_;
+  std::size_t most_items_;
+  Random random_;
+  double work_ = first_work_on_a_part;
+};
 
 }  // namespace
 
@@ -63,29 +85,24 @@ void improve_whole(const Instance& instance, Findings& findings, Random random, 
 }
 
 void improve_part_by_part(const Instance& instance, Findings& findings, Random random, Pace& pace) {
-  const std::size_t most_items = SwapSearch::most_items(instance);
-  for (double work = first_work_on_a_part; work < patience(most_items) && pace.going(); work *= 2) {
-    std::vector<Bins> parts = split(findings.best(), most_items, random.below(most_items + 1));
-    for (Bins& part : parts) {
-      if (pace.going()) shrink(instance, part, work, Random(random.below(1U << 30U), 0), pace);
-    }
-    findings.offer(joined(parts));
+  const auto in_turn = [&](std::size_t count, const auto& task) {
+    for (std::size_t part = 0; part < count && pace.going(); ++part) task(part, pace);
+  };
+  for (PartPasses passes(instance, random); passes.have_hope() && pace.going();) {
+    findings.offer(passes.next(findings.best(), in_turn));
   }
 }
 
 void improve_in_parts(const Instance& instance, Scoreboard<Bins>& board, const Options& options, const Watch& watch) {
-  const std::size_t most_items = SwapSearch::most_items(instance);
-  Random random(options.seed, 0);
-  for (double work = first_work_on_a_part; work < patience(most_items) && !board.closed() && !watch.expired();) {
-    std::vector<Bins> parts = split(board.best(), most_items, random.below(most_items + 1));
-    const std::size_t pass_seed = random.below(1U << 30U);
-    parallel_for(parts.size(), options.threads, [&](std::size_t part) {
+  const auto at_once = [&](std::size_t count, const auto& task) {
+    parallel_for(count, options.threads, [&](std::size_t part) {
       Pace pace(watch);
-      if (!watch.expired()) shrink(instance, parts[part], work, Random(pass_seed, part), pace);
+      if (!watch.expired()) task(part, pace);
     });
-    Bins bins = joined(parts);
+  };
+  for (PartPasses passes(instance, {options.seed, 0}); passes.have_hope() && !board.closed() && !watch.expired();) {
+    Bins bins = passes.next(board.best(), at_once);
     const auto count = static_cast<double>(bins.size());
-    if (board.value() - count < static_cast<double>(parts.size()) / 4) work *= 2;
     board.offer(std::move(bins), count);
     board.report();
   }
