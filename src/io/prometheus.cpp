@@ -118,7 +118,7 @@ std::vector<double> sum_of_parts(const SeriesGroup& group, const std::vector<Poi
     for (const std::size_t copy : copies) {
       for (const Point& point : series[copy]) {
         const std::size_t row = clock.row_of(point);
-        if (std::isnan(part[row])) part[row] = point.value;
+        part[row] = std::fmax(part[row], point.value);
         begin = std::min(begin, row);
         end = std::max(end, row + 1);
       }
@@ -163,8 +163,15 @@ bool make_loads(std::vector<Points>& series, const std::string& metric, SeriesKi
   }
   const Clock clock(series);
   std::size_t resets = 0;
-  for (Points& points : series) points = clock.rates(points, resets);
+  std::size_t rates = 0;
+  for (Points& points : series) {
+    points = clock.rates(points, resets);
+    rates += points.size();
+  }
   notes.push_back(fmt::format("The counters were turned into rates per second, across {}.", counted(resets, "reset")));
+  if (kind == SeriesKind::by_name && resets >= 3 && 10 * resets > rates) {
+    notes.emplace_back("That is many resets. If these are gauges, say --series gauge.");
+  }
   return true;
 }
 
@@ -187,8 +194,9 @@ bool is_prometheus_reply(const InputFile& file) {
 ItemTable read_prometheus(InputFile& file, const PrometheusReading& reading, const Watch& watch) {
   const JsonValue reply = JsonValue::parse(file, watch);
   const JsonValue matrix = matrix_in(reply);
-  if (const std::optional<JsonValue> warnings = reply.find("warnings")) {
-    for (const std::string& warning : warnings->names()) file.notes.push_back("Prometheus warns: " + warning);
+  for (const auto& [key, lead] : {std::pair{"warnings", "Prometheus warns: "}, {"infos", "Prometheus notes: "}}) {
+    if (!reply.find(key)) continue;
+    for (const std::string& remark : reply.at(key).names()) file.notes.push_back(lead + remark);
   }
   std::vector<Labels> labels(matrix.size());
   std::vector<Points> series;
@@ -198,6 +206,7 @@ ItemTable read_prometheus(InputFile& file, const PrometheusReading& reading, con
     for (const std::string& name : metric.keys()) {
       if (std::string value = metric.at(name).text(); !value.empty()) labels[k][name] = std::move(value);
     }
+    if (matrix[k].find("histograms")) matrix[k].at("histograms").fail("a histogram is no load; query one number of it");
     series.push_back(read_points(matrix[k].at("values")));
   }
   const std::string metric = metric_name(labels, matrix);

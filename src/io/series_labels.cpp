@@ -100,8 +100,8 @@ class SeriesSieve {
       distinct += by_identity.size();
     }
     if (distinct < kept_.size()) {
-      notes_.push_back(
-          fmt::format("Counted once: {} series that repeat others from a second scrape.", kept_.size() - distinct));
+      notes_.push_back(fmt::format("Counted once: {} series that repeat others from a second scrape or a restart.",
+                                   kept_.size() - distinct));
     }
     if (groups.size() < distinct) {
       notes_.push_back(fmt::format("Added up by {}: {} series into {}.", fmt::join(id_labels, "/"), distinct,
@@ -112,10 +112,13 @@ class SeriesSieve {
 
  private:
   /// A control group is the same whichever job scraped it. Elsewhere the job may be what tells series apart.
+  /// A pod has one container of a name at a time, but Prometheus repeats an ended series for up to five minutes.
   static Labels identity_of(const Labels& labels) {
-    const Labels plain = without_labels(labels, {"prometheus", "prometheus_replica"});
+    Labels plain = without_labels(labels, {"prometheus", "prometheus_replica"});
     if (!label_of(labels, "id").starts_with('/')) return plain;
-    return without_labels(plain, {"job", "service", "endpoint", "metrics_path"});
+    plain = without_labels(plain, {"job", "service", "endpoint", "metrics_path"});
+    if (!labels.contains("namespace") || !labels.contains("pod") || container_of(labels).empty()) return plain;
+    return without_labels(plain, {"id", "name", "image", "node", "instance"});
   }
 
   template <class Test>

@@ -10,7 +10,7 @@ namespace lecam::io {
 
 using Labels = std::map<std::string, std::string>;  ///< None is empty.
 
-/// The positions of series that measure one thing, of which the first with a sample counts.
+/// The positions of series that measure one thing, of which the largest sample counts.
 using Copies = std::vector<std::size_t>;
 
 struct SeriesGroup {

@@ -138,6 +138,30 @@ TEST_F(PackFleet, CountsEachPrometheusLoadOnce) {
       R"({"/a/b": [2], "/ab": [3]})"_json);
 }
 
+TEST_F(PackFleet, CountsARestartedContainerOnce) {
+  const auto of = [](const char* path) {
+    return json{{"namespace", "shop"}, {"pod", "p"}, {"container", "app"}, {"id", path}, {"name", path}};
+  };
+  EXPECT_EQ(samples_from({{of("/p/1"), {7, 8, 8, -1}}, {of("/p/2"), {-1, 2, 9, 5}}})["p"], json({7, 8, 9, 5}));
+}
+
+TEST_F(PackFleet, DoubtsACounterThatOftenFalls) {
+  samples_from({{{{"__name__", "thread_count"}, {"pod", "p"}}, {5, 4, 6, 3, 7, 2}}});
+  EXPECT_THAT(lecam("pack reply.json --capacity 99 --risk 0.5").out, HasSubstr("--series gauge"));
+}
+
+TEST_F(PackFleet, SimulatesARelaxedPackingAtItsOwnCapacity) {
+  write("pair.csv", "id,size\na,5.1\nb,5.1\n");
+  json result = result_of("pack pair.csv --capacity 10 --risk 0.1 --method poisson --relax --epsilon 0.2");
+  ASSERT_EQ(result["relaxed"]["capacity"], 12);
+  result["solution"]["bins"] = R"([{"overflow": 0, "items": ["a", "b"]}])"_json;
+  write("relaxed.json", result.dump());
+  EXPECT_EQ(result_of("simulate relaxed.json")["mean"], 0);
+  result.erase("relaxed");
+  write("stated.json", result.dump());
+  EXPECT_EQ(lecam("simulate stated.json --json").json()["mean"], 1);
+}
+
 TEST_F(PackFleet, RefusesPrometheusRepliesWithoutAHistory) {
   const std::string matrix = R"({"status": "success", "data": {"resultType": "matrix", "result": )";
   const std::vector<std::pair<std::string, std::string>> cases = {
@@ -145,6 +169,7 @@ TEST_F(PackFleet, RefusesPrometheusRepliesWithoutAHistory) {
       {R"({"status": "success", "data": {"resultType": "vector", "result": []}})", "query_range"},
       {matrix + "[]}}", "no series"},
       {matrix + R"([{"metric": {"pod": "p"}, "values": [[1, "-2"]]}]}})", "values[0][1]"},
+      {matrix + R"([{"metric": {"pod": "p"}, "histograms": [[1, {"count": "2"}]]}]}})", "a histogram is no load"},
   };
   for (const auto& [reply, message] : cases) {
     write("reply.json", reply);
