@@ -18,6 +18,7 @@ namespace lecam::fleet {
 namespace {
 
 constexpr std::size_t parts_of_history = 5;
+constexpr double peaks_to_expect = 3;  // then one shows with probability 95%
 constexpr int most_percent = 90;
 constexpr int confirmations = 2;
 
@@ -65,9 +66,13 @@ class Calibrator {
       : problem_(problem), threads_(threads), watch_(watch), least_(static_cast<int>(100 * problem.headroom + 1e-9)) {}
 
   void search(std::size_t rows) {
+    const auto enough = static_cast<std::size_t>(std::min(peaks_to_expect / problem_.risk, 1e15));
+    const std::size_t first = std::clamp(enough, rows / parts_of_history, rows / 2);
+    const std::size_t last = rows * (parts_of_history - 1) / parts_of_history;
     folds_.resize(parts_of_history - 1);
     parallel_for(folds_.size(), threads_, [&](std::size_t k) {
-      folds_[k] = std::make_unique<Fold>(problem_, rows * (k + 1) / parts_of_history, rows, watch_);
+      const std::size_t cut = first + (last - first) * k / (folds_.size() - 1);
+      folds_[k] = std::make_unique<Fold>(problem_, cut, rows, watch_);
     });
     const int most = std::max(least_, most_percent);
     int low = least_;

@@ -1,10 +1,11 @@
 // Finds the least headroom at which the risk held in backtests within a fleet's own samples.
 //
-// Method: the rows are cut at 1/5, 2/5, 3/5 and 4/5. For each cut, first fit packs on the rows before it, which fills
-// bins to the brim, and all rows after it are replayed. A backtest's figure is the mean overflow of its bins plus two
-// standard errors; a headroom holds if every figure is within the risk. Whole percents are searched by bisection. Since
-// one packing can be lucky, the answer is the least that holds together with the next two.
-// Cost: about ten packings and replays for each cut.
+// Method: the rows are cut at four places from 1/5 to 4/5. The first moves up, as far as 1/2, until there are 3 / risk
+// rows before it: with fewer, it would measure the lack of samples rather than drift. For each cut, first fit packs on
+// the rows before it, which fills bins to the brim, and all rows after it are replayed. A backtest's figure is the mean
+// overflow of its bins plus two standard errors; a headroom holds if every figure is within the risk. Whole percents
+// are searched by bisection. Since one packing can be lucky, the answer is the least that holds together with the next
+// two. Cost: about ten packings and replays for each cut.
 #pragma once
 
 #include <optional>

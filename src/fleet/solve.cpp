@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "fleet/calibrate.hpp"
 #include "fleet/conflicts.hpp"
@@ -43,9 +44,12 @@ Result<Placement> place_calibrated(Fleet problem, const Options& options, const 
     return {.reason = fmt::format("the risk of {} held at no headroom: even at {:g}%, backtests overflowed {:.3g}%",
                                   problem.risk, 100 * last.headroom, 100 * last.overflow)};
   }
-  problem.headroom = *calibration.headroom;
+  const double stated = std::exchange(problem.headroom, *calibration.headroom);
   Result<Placement> result = place_with_headroom(problem, for_share_of(options, watch, 1), start);
-  if (!result.solution) return result;
+  if (!result.solution) {
+    if (problem.headroom > stated) result.reason += ". The backtests need that much; a stated headroom may be lower";
+    return result;
+  }
   result.solution->calibration = std::move(calibration.trials);
   if (calibrating.cause()) result.status = *calibrating.cause();  // less headroom might have held too
   return result;

@@ -99,6 +99,13 @@ TEST(Calibration, AddsNothingToSteadyLoadsAndAdmitsDefeat) {
   EXPECT_THAT(result.reason, testing::HasSubstr("held at no headroom"));
 }
 
+TEST(Calibration, DoesNotTakeAShortHistoryForDrift) {
+  // A cycle of 40 rows never changes, but its peak comes after the first fifth of the rows.
+  Fleet problem = traced_fleet(24, 100, [](int, int row) { return row % 40 < 30 ? 10 : 20; });
+  problem.calibrate = true;
+  EXPECT_EQ(solve(problem, {.time_limit = HUGE_VAL}).solution->headroom, 0);
+}
+
 TEST(Backtest, WarnsOfTooFewSamples) {
   Fleet problem = traced_fleet(2, 100, [](int, int row) { return row; });
   EXPECT_THAT(sample_warnings(problem), testing::IsEmpty());
