@@ -47,15 +47,16 @@ Result<Placement> place_plainly(const Rulebook& rules, Options options, const Pl
   return result;
 }
 
-/// Raises the bound on the least risk, by finding risks at which no solution exists.
-void refute_risks(Prover& prover, Ledger& ledger, bool deep, Pace& pace) {
+/// Raises the bound on the least risk, by finding risks at which no solution exists. Without a depth, only quickly.
+void refute_risks(Prover& prover, Ledger& ledger, std::optional<int> depth, Pace& pace) {
   double low = std::max(ledger.bound(), 1e-12);
   double high = 1;
-  for (int step = 0; step < (deep ? 6 : 20) && pace.going() && !ledger.closed(); ++step) {
+  for (int step = 0; step < (depth ? 5 : 20) && pace.going() && !ledger.closed(); ++step) {
     high = std::min(high, ledger.value());
     if (low >= high) return;
-    const double risk = deep ? std::max(std::sqrt(low * high), high / 30) : std::sqrt(low * high);
-    const bool refuted = std::isinf(prover.quick_bound(risk, pace)) || (deep && std::isinf(prover.deep_bound(pace)));
+    const double risk = depth ? std::max(std::sqrt(low * high), high / 30) : std::sqrt(low * high);
+    const bool refuted =
+        std::isinf(prover.quick_bound(risk, pace)) || (depth && std::isinf(prover.deeper_bound(*depth, pace)));
     (refuted ? low : high) = risk;
     if (refuted) ledger.prove(risk);
   }
@@ -103,12 +104,14 @@ class Placing {
     std::vector<Ledger> ledgers(least_risk ? 2 : 3, ledger_);
     bool moves_are_settled = rules_.problem.current.empty();
     const auto prove = [&](Pace& pace) {
-      if (least_risk) refute_risks(prover, ledgers[0], false, pace);
-      if (!least_risk) ledgers[0].prove(prover.deep_bound(pace));
-      if (!ledgers[0].closed()) exhaust(measures_, ledgers[0], last_exhaustion, pace);
-      if (least_risk) refute_risks(prover, ledgers[0], true, pace);
+      if (least_risk) refute_risks(prover, ledgers[0], std::nullopt, pace);
+      for (int depth = 0; depth < Prover::depths && pace.going() && !ledgers[0].closed(); ++depth) {
+        least_risk ? refute_risks(prover, ledgers[0], depth, pace) : ledgers[0].prove(prover.deeper_bound(depth, pace));
+        const bool exhausts = depth == (least_risk ? 0 : Prover::depths - 2) && !ledgers[0].closed();
+        if (exhausts) exhaust(measures_, ledgers[0], last_exhaustion, pace);
+      }
     };
-    std::vector<Lane> lanes = {{prove}};
+    std::vector<Lane> lanes = {{prove, least_risk ? 1.0 : 2.0}};
     for (std::size_t k = 1; k < ledgers.size(); ++k) {
       lanes.push_back({[&, k](Pace& pace) {
         const Random random(options_.seed, k);
@@ -126,15 +129,23 @@ class Placing {
   }
 
  private:
-  /// The least of a few risks at which first fit needs no more bins than there are.
+  /// About the least risk at which first fit needs no more bins than there are.
   void choose_first_risk(Pace& pace) {
-    for (const double risk : {0.5, 0.1, 1e-2, 1e-3, 1e-5, 1e-9, 0.0}) {
-      if (watch_.expired()) return;
+    const auto fits_at = [&](double risk) {
+      if (watch_.expired()) return false;
       measures_.set_risk(risk);
-      const Layout layout = construct(measures_, {}, packing::Order::burstiest_first, pace);
-      if (!measures_.holds(layout)) return;
-      ledger_.offer(layout);
+      Layout layout = construct(measures_, {}, packing::Order::burstiest_first, pace);
+      if (!measures_.holds(layout)) return false;
+      ledger_.offer(std::move(layout));
       first_risk_ = risk;
+      return true;
+    };
+    for (double failed : {0.5, 0.1, 1e-2, 1e-3, 1e-5, 1e-9, 0.0}) {
+      if (fits_at(failed)) continue;
+      while (failed > 0 && first_risk_ > 1.1 * failed) {
+        if (const double risk = std::sqrt(failed * first_risk_); !fits_at(risk)) failed = risk;
+      }
+      return;
     }
   }
 

@@ -8,6 +8,7 @@
 #include "fleet/host_overflow.hpp"
 #include "fleet/terms.hpp"
 #include "packing/proof.hpp"
+#include "packing/variance_bound.hpp"
 #include "packing/volume_bound.hpp"
 
 namespace lecam::fleet {
@@ -173,13 +174,35 @@ double Prover::quick_bound(double risk, Pace& pace) {
   return cheapest_mix(rules_, demands_);
 }
 
-double Prover::deep_bound(Pace& pace) {
+double Prover::bound_by_variance(int effort, Pace& pace) {
+  for (std::size_t r = 0; r < resources_.size() && pace.going(); ++r) {
+    const Level& largest = resources_[r].levels.back();
+    if (largest.weights.empty()) continue;
+    std::vector<packing::BinOffer> offers;
+    for (const BinType& type : rules_.problem.bin_types) {
+      offers.push_back({.capacity = type.capacities[r], .cost = rules_.costs[offers.size()]});
+    }
+    auto [prices, most] = packing::variance_prices(largest.instance, offers, effort, pace);
+    if (prices.empty()) continue;
+    Demand& demand = demands_.emplace_back(Demand{.supply = std::move(most)});
+    for (const int type : largest.instance.type_of) demand.amount += prices[type];
+  }
+  return cheapest_mix(rules_, demands_);
+}
+
+double Prover::bound_by_prices(Pace& pace) {
   for (const Resource& resource : resources_) {
     const Level& largest = resource.levels.back();
     if (largest.weights.empty() || !pace.going()) continue;
     require_bins(packing::prove_bins(largest.instance, largest.weights, static_cast<int>(demands_[0].amount), pace));
   }
   return cheapest_mix(rules_, demands_);
+}
+
+double Prover::deeper_bound(int depth, Pace& pace) {
+  static_assert(depths == packing::variance_efforts + 1);
+  constexpr int prices_at = depths - 2;  // before the last and longest effort
+  return depth == prices_at ? bound_by_prices(pace) : bound_by_variance(std::min(depth, prices_at), pace);
 }
 
 }  // namespace lecam::fleet

@@ -5,6 +5,7 @@
 //
 // - Take one capacity's weights as prices. A bin of another capacity holds at most the price that a fractional knapsack
 //   finds under its own weights, among the items that fit in it alone. The bins must hold the total price.
+// - packing/variance_bound.hpp gives prices, and the most that a bin of each type holds of them.
 // - There are at least as many bins as plain packing needs at the largest capacity, as a group has items to keep apart,
 //   and as pins name.
 // - To stop using one of today's bins takes a move for each of its items. Moves that are needed anyway come first.
@@ -31,8 +32,10 @@ class Prover {
   /// For bins that overflow with probability at most `risk`. Infinite if there is no solution.
   double quick_bound(double risk, Pace& pace);
 
-  /// Goes on from the last `quick_bound` with the slower bounds of plain packing.
-  double deep_bound(Pace& pace);
+  static constexpr int depths = 5;
+
+  /// Goes on from the last `quick_bound` with one of the slower bounds. The greater the depth, the longer it takes.
+  double deeper_bound(int depth, Pace& pace);
 
  private:
   /// One resource at one capacity.
@@ -59,6 +62,8 @@ class Prover {
   void require_rules();
   [[nodiscard]] int least_leaving(int bin, const std::vector<int>& items) const;
   void require_staying();
+  double bound_by_variance(int effort, Pace& pace);
+  double bound_by_prices(Pace& pace);
 
   const Rulebook& rules_;
   const Watch& watch_;

@@ -12,7 +12,7 @@ namespace lecam::packing {
 /// `weights` are those of the volume bound. Column generation also finds packings on the way.
 void prove_bound(const Instance& instance, std::span<const double> weights, Findings& findings, Pace& pace);
 
-/// The same where only the bound is wanted, and only if it is above `known`. Every item keeps the risk alone.
+/// The same without the variance bound, where only a bound above `known` is wanted. Every item keeps the risk alone.
 int prove_bins(const Instance& instance, std::span<const double> weights, int known, Pace& pace);
 
 }  // namespace lecam::packing

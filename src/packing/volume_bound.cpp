@@ -13,28 +13,6 @@ namespace {
 
 using Weigh = std::function<double(const Type&)>;
 
-double bound_from(const Instance& instance, const std::vector<double>& weights) {
-  std::vector<std::pair<double, double>> sorted;  // weight and count
-  double total = 0;
-  for (std::size_t t = 0; t < weights.size(); ++t) {
-    sorted.emplace_back(weights[t], instance.types[t].items.size());
-    total += weights[t] * sorted.back().second;
-  }
-  std::ranges::sort(sorted);
-  double best = total;
-  auto large = sorted.rbegin();
-  const auto raise_above = [&](double limit) {
-    for (; large != sorted.rend() && large->first > limit; ++large) total += (1 - large->first) * large->second;
-    best = std::max(best, total);
-  };
-  for (auto small = sorted.begin(); small != sorted.end() && small->first <= 0.5; ++small) {
-    raise_above(1 - small->first);
-    total -= small->first * small->second;
-  }
-  raise_above(0.5);
-  return best;
-}
-
 Weigh by_mean(const Instance& instance, double cap) {
   const double most = (instance.problem.capacity + instance.risk * cap) / (1 - instance.risk);
   return [=](const Type& type) { return capped_mean(type.size, cap) / most; };
@@ -88,6 +66,28 @@ std::vector<Weigh> ways_to_weigh(const Instance& instance) {
 
 }  // namespace
 
+double bins_for_weights(const Instance& instance, const std::vector<double>& weights) {
+  std::vector<std::pair<double, double>> sorted;  // weight and count
+  double total = 0;
+  for (std::size_t t = 0; t < weights.size(); ++t) {
+    sorted.emplace_back(weights[t], instance.types[t].items.size());
+    total += weights[t] * sorted.back().second;
+  }
+  std::ranges::sort(sorted);
+  double best = total;
+  auto large = sorted.rbegin();
+  const auto raise_above = [&](double limit) {
+    for (; large != sorted.rend() && large->first > limit; ++large) total += (1 - large->first) * large->second;
+    best = std::max(best, total);
+  };
+  for (auto small = sorted.begin(); small != sorted.end() && small->first <= 0.5; ++small) {
+    raise_above(1 - small->first);
+    total -= small->first * small->second;
+  }
+  raise_above(0.5);
+  return best;
+}
+
 VolumeBound volume_bound(const Instance& instance, int threads, const Watch& watch) {
   const std::vector<Weigh> ways = ways_to_weigh(instance);
   std::vector<VolumeBound> bounds(ways.size() + 1, {.weights = std::vector<double>(instance.types.size())});
@@ -98,7 +98,7 @@ VolumeBound volume_bound(const Instance& instance, int threads, const Watch& wat
       // The margin keeps rounding error from making two items that just fit look too heavy for each other.
       weights[t] = std::min(1.0, ways[way](instance.types[t]) * (1 - 1e-11));
     }
-    bounds[way].bins = bound_from(instance, weights);
+    bounds[way].bins = bins_for_weights(instance, weights);
   });
   return std::move(*std::ranges::max_element(bounds, {}, &VolumeBound::bins));
 }

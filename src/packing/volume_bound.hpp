@@ -26,6 +26,9 @@ struct VolumeBound {
   std::vector<double> weights;  ///< By type; those that gave it.
 };
 
+/// The bound L2, not rounded. `weights` are by type.
+double bins_for_weights(const Instance& instance, const std::vector<double>& weights);
+
 /// The risk is below 1. Tries fewer weights once the watch expires.
 VolumeBound volume_bound(const Instance& instance, int threads, const Watch& watch);
 

@@ -40,7 +40,7 @@ void expect_sound_parts(const TinyFleet& tiny, double optimum) {
   fleet::Prover prover(rules, 1, watch);
   const double most = tiny.problem.bins ? 0 : optimum + 1e-9;
   EXPECT_LE(prover.quick_bound((tiny.problem.bins ? optimum : tiny.problem.risk) + 1e-12, pace), most);
-  EXPECT_LE(prover.deep_bound(pace), most);
+  for (const int depth : {0, 3}) EXPECT_LE(prover.deeper_bound(depth, pace), most);
 
   fleet::Measures measures(rules, 1, watch);
   const fleet::Layout rough = construct(measures, rules.layout_of(tiny.problem.current), {}, pace);
@@ -189,6 +189,14 @@ TEST(Fleet, FindsTheCheapestMixOnAnyNumberOfThreads) {
     return bins;
   };
   EXPECT_EQ(bins_on(1), bins_on(3));
+}
+
+TEST(Fleet, SpreadsManyItemsForTheLeastRisk) {
+  Fleet problem{.bin_types = {{.capacities = {8}}}, .bins = 6};
+  for (int k = 0; k < 60; ++k) problem.items.push_back({std::to_string(k), {Size::discrete({0, 1}, {0.5, 0.5})}});
+  const Result<Placement> result = solve(problem, {.gap = 0.5, .time_limit = HUGE_VAL});
+  EXPECT_NEAR(result.value, 11.0 / 1024, 1e-12);  // 9 or 10 of 10 coins
+  EXPECT_EQ(result.status, Status::within_gap);
 }
 
 TEST(Fleet, TakesHeadroomOffInExactDecimals) {
