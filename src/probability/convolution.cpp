@@ -179,17 +179,23 @@ namespace {
 
 constexpr std::ptrdiff_t widest_block = 64;
 
-/// Writes out a[first - reach] to a[first + count] and a block more, and points at a[first].
+/// out[i] = a[begin + i]
+void write_out(const Extended& a, std::ptrdiff_t begin, std::span<double> out) {
+  const std::ptrdiff_t head = std::clamp<std::ptrdiff_t>(-begin, 0, std::ssize(out));
+  const std::ptrdiff_t body_end = std::clamp(std::ssize(a.values) - begin, head, std::ssize(out));
+  std::fill_n(out.begin(), head, a.before);
+  if (body_end > head) std::copy_n(a.values.begin() + begin + head, body_end - head, out.begin() + head);
+  std::fill(out.begin() + body_end, out.end(), a.after);
+}
+
+/// Points at a[first], in memory that goes from a[first - reach] to a[first + count] and a block more.
 const double* padded(const Extended& a, std::ptrdiff_t first, std::ptrdiff_t count, std::ptrdiff_t reach) {
   thread_local std::vector<double> scratch;
   const std::ptrdiff_t begin = first - reach;
   const std::ptrdiff_t size = reach + count + widest_block;
+  if (begin >= 0 && begin + size <= std::ssize(a.values)) return a.values.data() + first;
   if (std::ssize(scratch) < size) scratch.resize(size);
-  const std::ptrdiff_t head = std::clamp<std::ptrdiff_t>(-begin, 0, size);
-  const std::ptrdiff_t body_end = std::clamp(std::ssize(a.values) - begin, head, size);
-  std::fill_n(scratch.begin(), head, a.before);
-  if (body_end > head) std::copy_n(a.values.begin() + begin + head, body_end - head, scratch.begin() + head);
-  std::fill(scratch.begin() + body_end, scratch.begin() + size, a.after);
+  write_out(a, begin, std::span(scratch).first(size));
   return scratch.data() + reach;
 }
 
@@ -219,6 +225,7 @@ void convolve(const Extended& a, std::span<const std::int32_t> offsets, std::spa
     std::ranges::fill(out, 0.0);
     return;
   }
+  if (offsets.size() == 1 && masses[0] == 1) return write_out(a, first - offsets[0], out);
   // A dense tap costs under half of a sparse one, but only in whole groups of 32.
   const std::ptrdiff_t span = offsets.back() - offsets.front() + 1;
   const std::ptrdiff_t grouped = (span + 31) / 32 * 32;

@@ -69,10 +69,10 @@ void Explorer::apply_options(Findings& findings, const Stages& stages,
     findings.with[item] = std::min(findings.with[item], with[item]);
 }
 
-StageBounds Explorer::apply(Findings& findings, const Relaxed& relaxed, Pace& pace) const {
+StageBounds Explorer::apply(Findings& findings, const Relaxed& relaxed, Crew crew) const {
   const double bottom = standing_.payoff().bottom();
   if (findings.branch.bound <= standing_.cutoff()) return {.whole = HUGE_VAL};
-  StageBounds bounds = bound_stages(model_, relaxed, standing_.cutoff() - bottom, most_bound_work, pace);
+  StageBounds bounds = bound_stages(model_, relaxed, standing_.cutoff() - bottom, most_bound_work, crew);
   findings.branch.bound = std::min(findings.branch.bound, bottom + bounds.whole);
   if (!bounds.options.empty()) apply_options(findings, relaxed.stages, bounds.options);
   return bounds;
@@ -81,7 +81,7 @@ StageBounds Explorer::apply(Findings& findings, const Relaxed& relaxed, Pace& pa
 // Prices that suit the best set are too generous to much steadier or riskier ones. So the range of variance with the
 // highest bound gets prices of its own, and each range keeps the lowest bound that any prices gave it.
 double Explorer::by_variance(Findings& findings, Stages stages, const Curve& fixed, std::int64_t parts,
-                             Pace& pace) const {
+                             Crew crew) const {
   const double spread = model_.spread / model_.grid.cell();
   const double steps = std::clamp(6 * std::sqrt(stages.options.size()), 8.0, 120.0);
   const double unit = spread * spread / steps;
@@ -92,27 +92,28 @@ double Explorer::by_variance(Findings& findings, Stages stages, const Curve& fix
   const double deviations = std::log(std::clamp(share, 1e-3, 0.9999) / (1 - std::clamp(share, 1e-3, 0.9999))) / 1.7;
   std::vector<double> bounds(tally.top + 1, HUGE_VAL);
   std::vector<double> priced = {1};  // spreads, as multiples of the best set's
-  for (const double last_work = pace.spent() + most_bound_work;;) {
+  for (const double last_work = crew.pace.spent() + most_bound_work;;) {
     count_variance(stages, model_, unit);
-    const std::vector<double> found = apply(findings, {stages, fixed, parts, tally}, pace).by_tally;
+    const std::vector<double> found = apply(findings, {stages, fixed, parts, tally}, crew).by_tally;
     for (std::size_t row = 0; row < found.size(); ++row) bounds[row] = std::min(bounds[row], found[row]);
     const auto highest = std::ranges::max_element(bounds);
     findings.branch.bound = std::min(findings.branch.bound, standing_.payoff().bottom() + *highest);
     const double wanted = std::sqrt(fixed_variance + unit * static_cast<double>(highest - bounds.begin())) / spread;
     const auto is_near = [&](double tried) { return std::abs(std::log(wanted / tried)) < 0.1; };
-    if (found.empty() || parts == 0 || !pace.going() || pace.spent() > last_work ||
+    if (found.empty() || parts == 0 || !crew.pace.going() || crew.pace.spent() > last_work ||
         std::ranges::any_of(priced, is_near))
       return *highest;
     priced.push_back(wanted);
     std::vector<double> weights = weights_;
     const double more_caution = deviations / (2 * spread) * (1 / wanted - 1);
     for (std::size_t item = 0; item < weights.size(); ++item) weights[item] += more_caution * model_.variances[item];
-    stages = *instance_.family.lightest({weights, findings.branch.fates, 1 / static_cast<double>(parts)}, pace)->stages;
+    stages =
+        *instance_.family.lightest({weights, findings.branch.fates, 1 / static_cast<double>(parts)}, crew.pace)->stages;
     order_stages(stages, model_, weights, parts);
   }
 }
 
-void Explorer::apply_stages(Findings& findings, Stages stages, std::int64_t parts, Pace& pace) const {
+void Explorer::apply_stages(Findings& findings, Stages stages, std::int64_t parts, Crew crew) const {
   Branch& branch = findings.branch;
   const Payoff& payoff = standing_.payoff();
   order_stages(stages, model_, weights_, parts);
@@ -120,31 +121,31 @@ void Explorer::apply_stages(Findings& findings, Stages stages, std::int64_t part
     findings.preferred.push_back(stage[stage[0].item == Option::nothing ? 1 : 0].item);
   }
   const Set fixed_items = items_with(Fate::in, branch.fates);
-  const Curve fixed = model_.before(model_.payoff, fixed_items, pace);
-  const Curve falling = payoff.falls() ? fixed : model_.before(model_.envelope, fixed_items, pace);
-  double plain = std::min(payoff.range(), apply(findings, {stages, falling, parts}, pace).whole);
-  if (!payoff.falls()) plain = std::min(plain, apply(findings, {stages, fixed, 0}, pace).whole);
+  const Curve fixed = model_.before(model_.payoff, fixed_items, crew.pace);
+  const Curve falling = payoff.falls() ? fixed : model_.before(model_.envelope, fixed_items, crew.pace);
+  double plain = std::min(payoff.range(), apply(findings, {stages, falling, parts}, crew).whole);
+  if (!payoff.falls()) plain = std::min(plain, apply(findings, {stages, fixed, 0}, crew).whole);
   const bool is_large = std::ranges::count(branch.fates, Fate::free) > 150;
   if (!branch.worth_a_tally || branch.bound <= standing_.cutoff() || (!is_large && stages.need == 0)) return;
 
   // A tally costs as much as tens of plain branches, so children keep it only where it removes most of a large gap.
   const double tallied = stages.need > 0
-                             ? apply(findings, {stages, fixed, 0, {stages.need, stages.need}}, pace).whole
-                             : by_variance(findings, std::move(stages), fixed, payoff.falls() ? parts : 0, pace);
+                             ? apply(findings, {stages, fixed, 0, {stages.need, stages.need}}, crew).whole
+                             : by_variance(findings, std::move(stages), fixed, payoff.falls() ? parts : 0, crew);
   const double floor = standing_.floor() - payoff.bottom();
   branch.worth_a_tally = tallied - floor < (plain - floor) / 4 && is_large;
   // Otherwise they start from the plain bound, which they can improve on and so be told apart by.
   if (!branch.worth_a_tally) findings.inherited = payoff.bottom() + plain;
 }
 
-Explored Explorer::explore(const Branch& branch, Pace& pace) const {
+Explored Explorer::explore(const Branch& branch, Crew crew) const {
   const Family& family = instance_.family;
   const std::int64_t parts = parts_for(branch.fates);
   const double unit = family.has_stages() ? 1 / static_cast<double>(parts) : 0;
-  std::optional<Lightest> lightest = family.lightest({weights_, branch.fates, unit}, pace);
+  std::optional<Lightest> lightest = family.lightest({weights_, branch.fates, unit}, crew.pace);
   if (!lightest) return {};
   std::ranges::sort(lightest->items);
-  Explored explored{.candidate = std::pair(lightest->items, standing_.weigh(lightest->items, pace))};
+  Explored explored{.candidate = std::pair(lightest->items, standing_.weigh(lightest->items, crew.pace))};
 
   // Under a falling payoff, a set is no worse than those that contain it.
   const auto is_fixed = [&](int item) { return branch.fates[item] == Fate::in; };
@@ -160,11 +161,11 @@ Explored Explorer::explore(const Branch& branch, Pace& pace) const {
   Branch& rest = findings.branch;
   if (lightest->stages) {
     try {
-      apply_stages(findings, std::move(*lightest->stages), parts, pace);
+      apply_stages(findings, std::move(*lightest->stages), parts, crew);
     } catch (const Overdue&) {  // NOLINT(bugprone-empty-catch): what was found by then still holds
     }
   } else {
-    const Curve fixed = model_.before(model_.envelope, items_with(Fate::in, branch.fates), pace);
+    const Curve fixed = model_.before(model_.envelope, items_with(Fate::in, branch.fates), crew.pace);
     rest.bound = std::min(rest.bound, standing_.payoff().bottom() + by_chernoff(fixed, lightest->least));
     findings.preferred = {family.next_to_decide(branch.fates, lightest->items)};
   }

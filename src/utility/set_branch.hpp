@@ -33,16 +33,16 @@ class Explorer {
            const Standing& standing);
 
   /// Safe to call from several threads. Throws Overdue if the pace ends.
-  [[nodiscard]] Explored explore(const Branch& branch, Pace& pace) const;
+  [[nodiscard]] Explored explore(const Branch& branch, Crew crew) const;
 
  private:
   struct Findings;
 
   [[nodiscard]] std::int64_t parts_for(const Fates& fates) const;
   [[nodiscard]] double by_chernoff(const Curve& fixed, double least) const;
-  StageBounds apply(Findings& findings, const Relaxed& relaxed, Pace& pace) const;
-  double by_variance(Findings& findings, Stages stages, const Curve& fixed, std::int64_t parts, Pace& pace) const;
-  void apply_stages(Findings& findings, Stages stages, std::int64_t parts, Pace& pace) const;
+  StageBounds apply(Findings& findings, const Relaxed& relaxed, Crew crew) const;
+  double by_variance(Findings& findings, Stages stages, const Curve& fixed, std::int64_t parts, Crew crew) const;
+  void apply_stages(Findings& findings, Stages stages, std::int64_t parts, Crew crew) const;
   void apply_options(Findings& findings, const Stages& stages, const std::vector<std::vector<double>>& bounds) const;
 
   const SetInstance& instance_;

@@ -30,11 +30,13 @@ class SetTree {
     }
     std::vector<Explored> explored(batch.size());
     const double before = pace_.spent();
-    run_batch(batch.size(), instance_.threads, instance_.watch, pace_,
-              [&](std::size_t k, Pace& own) { explored[k] = explorer_.explore(*batch[k], own); });
+    const int threads_each = std::max(1, thread_count(instance_.threads) / std::max(1, static_cast<int>(batch.size())));
+    run_batch(batch.size(), instance_.threads, instance_.watch, pace_, [&](std::size_t k, Pace& own) {
+      explored[k] = explorer_.explore(*batch[k], {threads_each, instance_.watch, own});
+    });
     // Enough to be worth starting threads for, and few enough to lose little at the time limit.
     batch_size_ = static_cast<std::size_t>(
-                      std::clamp(1e7 * static_cast<double>(batch.size()) / (pace_.spent() - before), 2.0, 64.0)) /
+                      std::clamp(4e7 * static_cast<double>(batch.size()) / (pace_.spent() - before), 2.0, 64.0)) /
                   2 * 2;
     open_.erase(open_.begin(), end);
     if (opened_ == 1 && !explored.empty()) standing_.prove(explored[0].whole);

@@ -4,7 +4,7 @@
 // It never sees the items that are already fixed, and sees the stages with little real choice last. It may have to
 // commit to a tally in advance, such as the variance that it will take on, so that it cannot gamble only when behind.
 // And by halving, each stage in turn is put first, which bounds each of its options alone.
-// Cost: a convolution for each option and tally, times the logarithm of the stages for the options' bounds.
+// Cost: at most a convolution for each option and tally, times the logarithm of the stages for the options' bounds.
 // Why it bounds: a fixed feasible set is one way to choose, with one tally, and its shifts make its total no larger.
 #pragma once
 
@@ -34,9 +34,16 @@ struct StageBounds {
   std::vector<std::vector<double>> options{};  ///< Empty if they are not needed or would take too long.
 };
 
+/// The threads that one branch may use, at least one.
+struct Crew {
+  int threads;
+  const Watch& watch;
+  Pace& pace;
+};
+
 /// Gives up, with an infinite bound, rather than do more than about `most_work`. Options are bounded only if the whole
 /// is above `enough`.
-StageBounds bound_stages(const SetModel& model, const Relaxed& relaxed, double enough, double most_work, Pace& pace);
+StageBounds bound_stages(const SetModel& model, const Relaxed& relaxed, double enough, double most_work, Crew crew);
 
 /// Puts each stage's lightest option first, and first the stages whose choice is worth most. `weights` are in cells.
 void order_stages(Stages& stages, const SetModel& model, std::span<const double> weights, std::int64_t parts);
