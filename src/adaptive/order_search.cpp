@@ -4,17 +4,21 @@
 #include <cmath>
 #include <functional>
 #include <numeric>
+#include <tuple>
 
+#include "adaptive/excess.hpp"
 #include "adaptive/job_kernel.hpp"
 #include "adaptive/rates.hpp"
 #include "adaptive/repeats.hpp"
 #include "adaptive/stocks.hpp"
 #include "adaptive/worth_table.hpp"
+#include "probability/convolution.hpp"
 
 namespace lecam::adaptive {
 namespace {
 
 constexpr double most_search_cells = 1.5e7;
+constexpr std::size_t longest_reach = 9;
 constexpr double most_repeat_work = 3e7;
 
 void put_before(const JobGrid& grid, int draw, const Row& later, Row& row, Pace& pace) {
@@ -40,17 +44,22 @@ Row worth_of(const JobGrid& grid, std::span<const int> draws, Pace& pace) {
 /// As many draws as could matter, and as a table has room for.
 DrawOrder order_by(const JobGrid& grid, double price, const std::function<double(const Pool&)>& key) {
   const Task& task = grid.task;
-  std::vector<std::pair<double, int>> ranked;
-  for (int pool = 0; pool < std::ssize(task.pools); ++pool)
-    ranked.emplace_back(task.fixed_order ? 0 : -key(task.pools[pool]), pool);
+  // Keys that differ by rounding error alone are equal. Then short draws come last, to fit the room that is left.
+  std::vector<std::tuple<float, double, int>> ranked;
+  const auto rank = [&](const Pool& pool, int draw) {
+    const auto log_key = static_cast<float>(std::log(key(pool)));
+    ranked.emplace_back(task.fixed_order ? 0 : -log_key, task.fixed_order ? 0 : -best_yield(grid, pool, price).time,
+                        draw);
+  };
+  for (int pool = 0; pool < std::ssize(task.pools); ++pool) rank(task.pools[pool], pool);
   if (!task.endless.empty() && work_of_repeats(grid, endless_jobs(task)) < most_repeat_work)
-    ranked.emplace_back(-key({task.endless}), no_pool);
+    rank({task.endless}, no_pool);
   std::ranges::sort(ranked);
   const double most_draws = std::min(0.6 * WorthTable::most_states / static_cast<double>(grid.row_length()), 2e5);
   const auto cells = static_cast<double>(grid.last + 1);
   DrawOrder order;
   double time = 0;
-  for (const auto& [rank, pool] : ranked) {
+  for (const auto& [first_key, second_key, pool] : ranked) {
     const double each = pool == no_pool ? 0 : best_yield(grid, task.pools[pool], price).time;
     const double useful = pool == no_pool ? 1
                                           : std::min(static_cast<double>(task.pools[pool].draws),
@@ -65,6 +74,96 @@ DrawOrder order_by(const JobGrid& grid, double price, const std::function<double
   order.contested = std::min(order.draws.size(), order.contested + 15);
   return order;
 }
+
+/// The contested draws, with the worth of every room before each of them.
+class Reordering {
+ public:
+  static bool is_possible(const JobGrid& grid, const DrawOrder& order) {
+    return order.contested >= 2 && !grid.task.fixed_order &&
+           static_cast<double>(order.contested) * static_cast<double>(grid.row_length()) <= most_search_cells;
+  }
+
+  Reordering(const JobGrid& grid, DrawOrder& order, Pace& pace)
+      : grid_(grid),
+        pace_(pace),
+        draws_(std::span(order.draws).first(order.contested)),
+        rows_(draws_.size() + 1, worth_of(grid, std::span(order.draws).subspan(draws_.size()), pace)),
+        trial_(rows_) {
+    for (std::size_t k = draws_.size(); k-- > 0;) put_before(grid, draws_[k], rows_[k + 1], rows_[k], pace);
+  }
+
+  /// From the back, so that the chances of reaching each place stay right. Returns whether anything moved.
+  bool sweep(std::size_t reach) {
+    const std::vector<std::vector<double>> chances = chances_of_rooms();
+    const double least_gain = 1e-10 * rows_[0].rooms()[grid_.last];
+    bool moved = false;
+    for (std::size_t low = draws_.size() - 1; low-- > 0;) {
+      if (moved) put_before(grid_, draws_[low], rows_[low + 1], rows_[low], pace_);
+      if (low >= chances.size()) continue;
+      const auto gains = [&] {
+        return dot(chances[low], trial_[low].rooms()) > dot(chances[low], rows_[low].rooms()) + least_gain;
+      };
+      for (std::size_t high = low + 1; high <= std::min(low + reach, draws_.size() - 1); ++high) {
+        moved |= try_move(low, high, true, low, gains) || (high > low + 1 && try_move(low, high, false, low, gains));
+      }
+    }
+    return moved;
+  }
+
+  /// Sees the whole gain, with what earlier draws then do differently.
+  bool try_random_move(Random& random) {
+    const std::size_t low = random.below(draws_.size() - 1);
+    const auto places = static_cast<double>(draws_.size() - 1 - low);
+    const std::size_t high = low + 1 + static_cast<std::size_t>(std::pow(random.uniform(), 2) * places);
+    return try_move(low, high, random.below(2) != 0, 0,
+                    [&] { return trial_[0].rooms()[grid_.last] > rows_[0].rooms()[grid_.last] * (1 + 1e-10); });
+  }
+
+ private:
+  /// Moves the draw at `high` to `low`, or the reverse, and works out the rows from `first` on to judge that.
+  bool try_move(std::size_t low, std::size_t high, bool to_the_front, std::size_t first,
+                const std::function<bool()>& gains) {
+    const std::span moved = draws_.subspan(low, high + 1 - low);
+    const std::ptrdiff_t turn = to_the_front ? std::ssize(moved) - 1 : 1;
+    std::rotate(moved.begin(), moved.begin() + turn, moved.end());
+    for (std::size_t k = high + 1; k-- > first;)
+      put_before(grid_, draws_[k], k == high ? rows_[k + 1] : trial_[k + 1], trial_[k], pace_);
+    if (!gains()) {
+      std::rotate(moved.begin(), moved.end() - turn, moved.end());
+      return false;
+    }
+    for (std::size_t k = first; k <= high; ++k) std::swap(trial_[k], rows_[k]);
+    return true;
+  }
+
+  /// By place, up to the turn of the endless jobs.
+  std::vector<std::vector<double>> chances_of_rooms() {
+    const Rule rule = grid_.task.rule;
+    std::vector<std::vector<double>> chances(1, std::vector<double>(grid_.last + 1));
+    chances[0].back() = 1;
+    for (std::size_t k = 0; k + 2 < draws_.size() && draws_[k] != no_pool; ++k) {
+      chances.push_back(chances[k]);
+      const std::span<const double> later = rows_[k + 1].rooms();
+      for (std::int64_t room = 0; room <= grid_.last; ++room) {
+        if (chances[k][room] < 1e-9) continue;
+        Excess best{0};
+        for (const int job : grid_.task.pools[draws_[k]].jobs) {
+          if (const Excess excess = excess_of(rule, grid_.laws[job], later, room); excess.amount > best.amount)
+            best = excess;
+          pace_.spend_or_stop(5 + 3 * static_cast<double>(grid_.laws[job].size()));
+        }
+        if (best.law != nullptr) add_slopes(rule, best, later, room, chances[k][room], chances[k + 1]);
+      }
+    }
+    return chances;
+  }
+
+  const JobGrid& grid_;
+  Pace& pace_;
+  std::span<int> draws_;
+  std::vector<Row> rows_;
+  std::vector<Row> trial_;
+};
 
 }  // namespace
 
@@ -93,31 +192,16 @@ DrawOrder first_order(const JobGrid& grid, Pace& pace) {
 }
 
 bool improve_order(const JobGrid& grid, DrawOrder& order, Random& random, double budget, Pace& pace) {
-  const std::size_t count = order.contested;
-  if (count < 2 || grid.task.fixed_order ||
-      static_cast<double>(count) * static_cast<double>(grid.row_length()) > most_search_cells)
-    return false;
+  if (!Reordering::is_possible(grid, order)) return false;
   const double last_work = pace.spent() + budget;
-  std::vector<int>& draws = order.draws;
-  std::vector<Row> rows(count + 1, worth_of(grid, std::span(draws).subspan(count), pace));
-  for (std::size_t k = count; k-- > 0;) put_before(grid, draws[k], rows[k + 1], rows[k], pace);
-  std::vector<Row> trial = rows;
-  for (std::size_t idle = 0; idle < 3 * count * count; ++idle) {
+  Reordering reordering(grid, order, pace);
+  while (order.reach <= longest_reach) {
+    if (!reordering.sweep(order.reach)) order.reach *= 3;
     if (pace.spent() > last_work) return true;
-    const std::size_t low = random.below(count - 1);
-    const std::size_t high =
-        low + 1 + static_cast<std::size_t>(std::pow(random.uniform(), 2) * static_cast<double>(count - 1 - low));
-    const std::span moved = std::span(draws).subspan(low, high + 1 - low);
-    const std::ptrdiff_t turn = random.below(2) == 0 ? 1 : std::ssize(moved) - 1;
-    std::rotate(moved.begin(), moved.begin() + turn, moved.end());
-    for (std::size_t k = high + 1; k-- > 0;)
-      put_before(grid, draws[k], k == high ? rows[k + 1] : trial[k + 1], trial[k], pace);
-    if (trial[0].rooms()[grid.last] > rows[0].rooms()[grid.last] * (1 + 1e-10)) {
-      std::swap_ranges(trial.begin(), trial.begin() + static_cast<std::ptrdiff_t>(high) + 1, rows.begin());
-      idle = 0;
-    } else {
-      std::rotate(moved.begin(), moved.end() - turn, moved.end());
-    }
+  }
+  for (std::size_t idle = 0; idle < 3 * order.contested * order.contested;) {
+    if (pace.spent() > last_work) return true;
+    idle = reordering.try_random_move(random) ? 0 : idle + 1;
   }
   return false;
 }

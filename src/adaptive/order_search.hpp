@@ -1,7 +1,9 @@
 // A good order of draws, for a policy that goes through them once and may skip or cancel each.
 //
 // Method: starts from orders by profit for time, then moves one draw at a time and keeps what the table likes better.
-// Cost: for each move, the job kernel for every draw up to the later of its two places.
+// Sweeps of short moves come first, each judged where it happens, under the chances of the rooms there. Random moves
+// follow, judged at the start.
+// Cost: the job kernel for each draw that a short move passes, and for every draw before a random one too.
 #pragma once
 
 #include <vector>
@@ -14,6 +16,7 @@ namespace lecam::adaptive {
 struct DrawOrder {
   std::vector<int> draws;     ///< Pools, as stocks.hpp takes them.
   std::size_t contested = 0;  ///< Later draws are seldom reached with room to spare.
+  std::size_t reach = 1;      ///< Sweeps with shorter moves find nothing more.
 };
 
 /// Throws Overdue if the pace ends.

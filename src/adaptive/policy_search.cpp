@@ -23,6 +23,8 @@ namespace lecam::adaptive {
 namespace {
 
 constexpr double first_budget = 2e7;
+constexpr double polishing_budget = 5e6;
+constexpr double most_exact_stocks = 3e7;
 constexpr double most_heuristic_states = 1e8;
 
 /// Where a knapsack's sizes are certain nothing is learnt on the way, so any one order of all draws is as good as all.
@@ -74,11 +76,14 @@ class PolicySearch {
     if (solve_sparsely(budget)) return false;
     const bool finer = choose_grids(budget);
     bool more = resolution_.can_refine(*up_);
+    // A table that is cut short has no policy at all.
+    if (board_.value() == 0 && !task_.fixed_order && !all_pools_.empty() && !draws_if_certain(task_) &&
+        work_of_exactness() > polishing_budget)
+      start_order();
     const Reach exactly = solve_exactly(budget);
     if (exactly == Reach::done || board_.closed()) return more || sparse_might_work_;
-    if (order_.draws.empty() || finer) {
-      if (order_.draws.empty() || !order_fits()) order_ = first_order(*up_, pace_);
-      if (board_.value() == 0) follow_order(0);
+    if (!potential_ || finer) {
+      if (order_.draws.empty() || !order_fits()) start_order();
       potential_.emplace(down(), pace_);
       if (task_.endless.empty()) board_.prove(potential_->prices().bound);
       if (board_.closed()) return false;
@@ -89,8 +94,8 @@ class PolicySearch {
       if (lane == 0 && ordering_) ordering_ = improve_order(*up_, order_, random_, budget, own);
       if (lane == 1 && tuning_) tuning_ = potential_->tune(budget, own);
     });
+    more |= follow_order(budget);
     more |= bound_by_prices(budget);
-    if (!board_.closed()) more |= follow_order(budget);
     return more || ordering_ || tuning_ || exactly == Reach::later || sparse_might_work_;
   }
 
@@ -101,6 +106,14 @@ class PolicySearch {
   [[nodiscard]] bool order_fits() const {
     return static_cast<double>(order_.draws.size() + 1) * static_cast<double>(up_->row_length()) <=
            WorthTable::most_states;
+  }
+
+  void start_order() {
+    order_ = first_order(*up_, pace_);
+    if (board_.value() > 0) return;
+    follow_order(0);
+    improve_order(*up_, order_, random_, polishing_budget, pace_);
+    follow_order(0);
   }
 
   bool choose_grids(double budget) {
@@ -155,14 +168,19 @@ class PolicySearch {
     return bound.has_value();
   }
 
+  /// Infinite if the table would not fit in memory.
+  [[nodiscard]] double work_of_exactness() const {
+    const std::unique_ptr<Stocks> stocks = complete_stocks(most_exact_stocks);
+    return stocks ? WorthTable::work_for(*up_, *stocks, endless_jobs(task_)) : HUGE_VAL;
+  }
+
   /// The best policy on the grid, if the table is within a few budgets.
   Reach solve_exactly(double budget) {
     if (solved_) return Reach::done;
-    const std::unique_ptr<Stocks> stocks = complete_stocks(3e7);
-    if (!stocks) return Reach::never;
-    const double work = WorthTable::work_for(*up_, *stocks, endless_jobs(task_));
+    const double work = work_of_exactness();
     if (std::isinf(work)) return Reach::never;
     if (work > (up_->exact ? 40 : 3) * budget && !task_.fixed_order && !all_pools_.empty()) return Reach::later;
+    const std::unique_ptr<Stocks> stocks = complete_stocks(most_exact_stocks);
     {
       WorthTable table = table_on(*up_, *stocks, endless_jobs(task_));
       if (up_->exact) board_.prove(table.at_start());

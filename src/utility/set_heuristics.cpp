@@ -12,17 +12,28 @@ namespace {
 
 using Oracle = std::function<std::optional<Lightest>(std::size_t, Pace&)>;
 
-/// Returns whether the best set changed.
-bool try_batch(const SetInstance& instance, std::size_t count, const Oracle& oracle, Standing& standing, Pace& pace) {
-  std::vector<std::optional<std::pair<Set, Bracket>>> weighed(count);
+using Weighed = std::vector<std::optional<std::pair<Set, Bracket>>>;
+
+constexpr double hull_budget = 3e7;
+
+/// Leaves out the best set, whose worth is known.
+Weighed weigh_batch(const SetInstance& instance, std::size_t count, const Oracle& oracle, const Standing& standing,
+                    Pace& pace) {
+  Weighed weighed(count);
   run_batch(count, instance.threads, instance.watch, pace, [&](std::size_t k, Pace& own) {
     std::optional<Lightest> found = oracle(k, own);
     if (!found) return;
     std::ranges::sort(found->items);
     if (found->items != standing.best()) weighed[k].emplace(found->items, standing.weigh(found->items, own));
   });
+  return weighed;
+}
+
+/// Returns whether the best set changed.
+bool try_batch(const SetInstance& instance, std::size_t count, const Oracle& oracle, Standing& standing, Pace& pace) {
   bool improved = false;
-  for (const auto& one : weighed) improved |= one && standing.offer(one->first, one->second);
+  for (const auto& one : weigh_batch(instance, count, oracle, standing, pace))
+    improved |= one && standing.offer(one->first, one->second);
   return improved;
 }
 
@@ -41,6 +52,61 @@ void prove_by_chernoff(const SetInstance& instance, Standing& standing, Pace& pa
   standing.prove(std::ranges::min(bounds));
   if (!standing.closed())
     try_batch(instance, tilts.size(), [&](std::size_t k, Pace&) { return found.at(k); }, standing, pace);
+}
+
+/// A set that is lightest under mean + k x variance, for some k.
+struct Corner {
+  Moments total;
+  double worth;
+};
+
+std::vector<Corner> try_cautions(const SetInstance& instance, Standing& standing, Pace& pace) {
+  const Fates free(instance.sizes.size());
+  const double spread = standing.spread_of_best(instance.moments);
+  constexpr std::array cautions = {0.0, 0.15, 0.3, 0.5, 0.8, 1.2, 2.0, 4.0, 20.0};
+  const auto oracle = [&](std::size_t k, Pace& own) {
+    return instance.family.lightest({instance.cautious_weights(std::min(cautions.at(k) / spread, 1e50)), free}, own);
+  };
+  std::vector<Corner> corners = {{total_of(instance.moments, *standing.best()), standing.value()}};
+  for (const auto& one : weigh_batch(instance, cautions.size(), oracle, standing, pace)) {
+    if (!one) continue;
+    corners.push_back({total_of(instance.moments, one->first), one->second.lower});
+    standing.offer(one->first, one->second);
+  }
+  return corners;
+}
+
+/// Finds the corners of the lower hull of (mean, variance) beside the best ones, each by the k at which two neighbours
+/// weigh the same. Stops at the budget, or where the corners are clearly poorer than the best set.
+void split_hull(const SetInstance& instance, std::vector<Corner> corners, Standing& standing, Pace& pace) {
+  struct Side {
+    Corner risky, steady;
+    [[nodiscard]] double worth() const { return std::max(risky.worth, steady.worth); }
+  };
+  std::ranges::sort(corners, std::greater(), [](const Corner& corner) { return corner.total.variance; });
+  std::vector<Side> sides;
+  const auto add_side = [&](const Corner& risky, const Corner& steady) {
+    if (risky.total.variance > steady.total.variance * (1 + 1e-12) && steady.total.mean > risky.total.mean)
+      sides.push_back({risky, steady});
+  };
+  for (std::size_t k = 1; k < corners.size(); ++k) add_side(corners[k - 1], corners[k]);
+  const Fates free(instance.sizes.size());
+  for (const double last_work = pace.spent() + hull_budget; !sides.empty() && pace.spent() < last_work;) {
+    std::iter_swap(std::ranges::max_element(sides, {}, &Side::worth), sides.end() - 1);
+    const auto [risky, steady] = sides.back();
+    if (sides.back().worth() < standing.value() - 0.003 * standing.payoff().range() || standing.closed()) return;
+    sides.pop_back();
+    const double caution = (steady.total.mean - risky.total.mean) / (risky.total.variance - steady.total.variance);
+    if (!(caution < 1e50)) continue;
+    Set set = instance.family.lightest({instance.cautious_weights(caution), free}, pace).value().items;
+    std::ranges::sort(set);
+    const Moments total = total_of(instance.moments, set);
+    if (!(total.mean + caution * total.variance < (risky.total.mean + caution * risky.total.variance) * (1 - 1e-12)))
+      continue;
+    const Corner middle{total, standing.consider(set, pace).lower};
+    add_side(risky, middle);
+    add_side(middle, steady);
+  }
 }
 
 /// Blends means and noise, from the lightest total to the heaviest.
@@ -63,14 +129,8 @@ void sweep_totals(const SetInstance& instance, Standing& standing, Pace& pace) {
 }  // namespace
 
 void sweep_weights(const SetInstance& instance, Standing& standing, Pace& pace) {
-  const Fates free(instance.sizes.size());
-  const double spread = standing.spread_of_best(instance.moments);
-  constexpr std::array cautions = {0.15, 0.3, 0.5, 0.8, 1.2, 2.0, 4.0, 20.0};
-  const auto oracle = [&](std::size_t k, Pace& own) {
-    return instance.family.lightest({instance.cautious_weights(std::min(cautions.at(k) / spread, 1e50)), free}, own);
-  };
   prove_by_chernoff(instance, standing, pace);
-  if (!standing.closed()) try_batch(instance, cautions.size(), oracle, standing, pace);
+  if (!standing.closed()) split_hull(instance, try_cautions(instance, standing, pace), standing, pace);
   if (!standing.closed() && !standing.payoff().falls()) sweep_totals(instance, standing, pace);
 }
 
