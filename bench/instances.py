@@ -27,11 +27,25 @@ def congested(rng: Rng) -> list[int]:
     return samples
 
 
+def lognormal(rng: Rng) -> list[str]:
+    mean = rng.uniform(10, 30)
+    return ["lognormal", f"{mean:.2f}", f"{mean * rng.uniform(0.1, 0.5):.2f}"]
+
+
 def grid_edges(side: int) -> Iterator[tuple[int, int]]:
     for node in range(side * side):
         for neighbour in [node + 1] * (node % side < side - 1) + [node + side] * (node < side * (side - 1)):
             yield node, neighbour
             yield neighbour, node
+
+
+def write_grid(side: int, path: Path, *, continuous: bool) -> None:
+    """A network table with lognormal laws, or else with samples."""
+    rng = np.random.default_rng(1)
+    with path.open("w") as file:
+        print("from,to", *(["law,mean,sd"] if continuous else [f"s{k}" for k in range(12)]), sep=",", file=file)
+        for tail, head in grid_edges(side):
+            print(tail, head, *(lognormal(rng) if continuous else congested(rng)), sep=",", file=file)
 
 
 def on_edges(edges: Iterable[tuple[int, int]], **keys: str) -> Stated:

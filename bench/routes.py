@@ -1,6 +1,6 @@
 """Routes: the suite's queries against SOTA-Py's recorded times, and large grids."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from cases import suite_cases
 from harness import lecam, print_table
-from instances import Rng, congested, grid_edges
+from instances import write_grid
 
 SIDE = 300
 
@@ -32,24 +32,9 @@ def against_sota_py(shared: Path, scratch: Path) -> Iterator[tuple[object, ...]]
         yield name, sum(theirs), sum(ours), sum(theirs) / sum(ours), middle, batch, sum(theirs) / batch
 
 
-def sampled(rng: Rng) -> str:
-    return ",".join(map(str, congested(rng)))
-
-
-def lognormal(rng: Rng) -> str:
-    mean = rng.uniform(10, 30)
-    return f"lognormal,{mean:.2f},{mean * rng.uniform(0.1, 0.5):.2f}"
-
-
-def write_grid(path: Path, columns: str, size: Callable[[Rng], str]) -> None:
-    rng = np.random.default_rng(1)
-    path.write_text(f"from,to,{columns}\n" + "".join(f"{tail},{head},{size(rng)}\n" for tail, head in grid_edges(SIDE)))
-
-
 def grids(scratch: Path) -> Iterator[tuple[object, ...]]:
-    samples = ",".join(f"s{k}" for k in range(12))
-    for name, columns, size in (("12 samples an edge", samples, sampled), ("lognormal", "law,mean,sd", lognormal)):
-        write_grid(scratch / "grid.csv", columns, size)
+    for name, continuous in (("12 samples an edge", False), ("lognormal", True)):
+        write_grid(SIDE, scratch / "grid.csv", continuous=continuous)
         query = ["route", scratch / "grid.csv", "--from", 0, "--to", SIDE * SIDE - 1, "--json"]
         for level in (0.2, 0.9):
             deadline = round(lecam(*query, "--confidence", level, "--gap", 1).result["value"])

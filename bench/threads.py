@@ -3,6 +3,7 @@
 import json
 import time
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -57,7 +58,9 @@ def batches(shared: Path, scratch: Path) -> Rows:
 def searches(shared: Path, scratch: Path) -> Rows:
     """The time to the gap that one thread proves in a probe. A search that ends sooner keeps its default gap."""
     chosen = [case for case in cases.suite_cases(shared) if case.name in SEARCHES]
-    chosen.append(cases.written("route-grid-200x200", "Routes", instances.grid_route(200), scratch))
+    instances.write_grid(100, scratch / "grid.csv", continuous=True)
+    query = ["route", "grid.csv", "--from", "0", "--to", "9999", "--deadline", "3000"]
+    chosen.append(cases.Case("lognormal-grid-100x100", "Routes", query, scratch))
     chosen.append(cases.written("knapsack-20-exact", "Knapsacks", instances.knapsack(20, 200, 40), scratch))
     for case in chosen:
         one = lecam(*case.words, "--json", "--threads", 1, "--time-limit", PROBE_SECONDS, folder=case.folder)
@@ -71,4 +74,4 @@ def searches(shared: Path, scratch: Path) -> Rows:
 
 def run(shared: Path, scratch: Path) -> None:
     headers = ["work", "one thread, s", "two threads, s", "ratio"]
-    print_table("Threads", headers, [*batches(shared, scratch), *searches(shared, scratch)])
+    print_table("Threads", headers, chain(batches(shared, scratch), searches(shared, scratch)))

@@ -88,8 +88,7 @@ def over_subsets(problem: Problem, jobs: list[Job]) -> list[Node]:
                 queue.append(rest)
             reached[rest, after[after >= 0]] = True
             nexts[items == item] = position[rest]
-        plain = node(items, nexts)
-        nodes.append(plain | {"rooms": rooms[plain["rooms"]].tolist()})
+        nodes.append(node(items, nexts, rooms=rooms))
     return nodes
 
 

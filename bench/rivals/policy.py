@@ -10,12 +10,13 @@ Node = dict[str, Any]
 NONE = -1
 
 
-def node(items: Ints | int, nexts: Ints | int, cancels: Ints | int = NONE) -> Node:
-    """Each argument is by room, or the same for all rooms."""
-    actions = np.array(np.broadcast_arrays(np.atleast_1d(items), nexts, cancels))
-    rooms = np.flatnonzero(np.append(True, np.diff(actions).any(axis=0)))
-    columns = ([None if x == NONE else x for x in row] for row in actions[:, rooms].tolist())
-    return {"rooms": rooms.tolist(), **dict(zip(("item", "next", "cancel"), columns, strict=True))}
+def node(items: Ints | int, nexts: Ints | int, cancels: Ints | int = NONE, *, rooms: Ints | None = None) -> Node:
+    """Each argument is one number, or has one for each of `rooms`, which are by default all."""
+    actions = np.broadcast_arrays(np.atleast_1d(items), nexts, cancels)
+    changes = np.flatnonzero(np.append(True, np.any([row[1:] != row[:-1] for row in actions], axis=0)))
+    columns = ([None if x == NONE else x for x in row[changes].tolist()] for row in actions)
+    starts = changes if rooms is None else rooms[changes]
+    return {"rooms": starts.tolist(), **dict(zip(("item", "next", "cancel"), columns, strict=True))}
 
 
 def priced(plain: Node, knots: Ints, worths: Floats) -> Node:

@@ -18,12 +18,10 @@ def by_profit_per_size(problem: Problem) -> Ints:
 
 def greedy(problem: Problem) -> Answers:
     """Passes over jobs that cannot fit, and never cancels."""
-    order, rooms = by_profit_per_size(problem), np.arange(problem.limit + 1)
-    least = np.minimum.reduceat(problem.sizes, problem.starts[:-1])
-    nodes = []
-    for position, job in enumerate(order):
-        fits = rooms >= least[job]
-        nodes.append(node(np.where(fits, job, NONE), position + 1 - (fits & is_unlimited(problem))))
+    least, repeats, nodes = np.minimum.reduceat(problem.sizes, problem.starts[:-1]), is_unlimited(problem), []
+    for position, job in enumerate(by_profit_per_size(problem)):
+        nexts = np.array([position + 1, position if repeats else position + 1])
+        nodes.append(node(np.array([NONE, job]), nexts, rooms=np.array([0, least[job]])))
     yield as_solution(problem, [*nodes, node(NONE, NONE)])
 
 
