@@ -21,7 +21,7 @@ Result<Placement> place_with_headroom(const Fleet& problem, const Options& optio
   const Fleet reduced = without_headroom(problem);
   // Bins come whole, so some room is left over. Spread evenly, it is more headroom for nothing.
   const bool even = problem.calibrate && problem.current.empty();
-  Result<Placement> result = place(reduced, for_share_of(options, watch, even ? 0.8 : 1), start);
+  Result<Placement> result = place(reduced, for_share_of(options, watch, even ? 0.6 : 1), start);
   if (!result.solution) {
     if (problem.headroom > 0) result.reason += fmt::format(", at a headroom of {:g}%", 100 * problem.headroom);
     return result;

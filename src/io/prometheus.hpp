@@ -1,4 +1,4 @@
-// Items from the reply to a Prometheus range query. docs/prometheus.md says which series count, and how.
+// Items from the reply to a Prometheus range query. docs/fleets.md says which series count, and how.
 #pragma once
 
 #include <cstdint>

@@ -111,7 +111,12 @@ std::vector<Workload> join_resources(std::vector<ResourceTable> tables, std::vec
 
 void put_earliest_first(ItemTable& table, std::vector<std::string>& notes) {
   const std::vector<long double> instants = instants_of(table);
-  if (instants.size() < 2 || std::ranges::adjacent_find(instants, std::less_equal()) != instants.end()) return;
+  if (std::ranges::is_sorted(instants)) return;
+  if (std::ranges::adjacent_find(instants, std::less_equal()) != instants.end()) {
+    // Not sorted, since hours of the day may come round again.
+    notes.emplace_back("Warning: the times do not rise, and the backtest takes the rows as they stand.");
+    return;
+  }
   std::vector<std::size_t> rows(instants.size());
   std::iota(rows.rbegin(), rows.rend(), 0);
   keep_rows(table, rows);

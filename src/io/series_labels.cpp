@@ -39,7 +39,7 @@ class SeriesSieve {
     if (any([](const Labels& one) { return one.contains("id") || one.contains("pod") || one.contains("pod_name"); }) &&
         any([](const Labels& one) { return !container_of(one).empty(); })) {
       drop([](const Labels& one) { return container_of(one).empty(); },
-           "that name no container: parent groups, which would count their containers twice, and the like");
+           "without a container, such as parent groups, which would count their containers twice");
     }
     std::set<std::pair<std::string, std::string>> parents;  // machine and control group
     const auto machine = [](const Labels& one) { return label_of(one, "node") + "\n" + label_of(one, "instance"); };

@@ -88,6 +88,8 @@ TEST_F(PackFleet, ShowsHoldoutsTradeOffsAndTheLeastRisk) {
                               HasSubstr("Too few samples")));
   write("reversed.csv", "step,a,b\n3,9,9\n2,1,1\n1,1,1\n");
   EXPECT_EQ(result_of("pack reversed.csv --capacity 9 --risk 0 --holdout 0.3")["backtest"]["mean_overflow"], 1);
+  write("shuffled.csv", "step,a,b\n2,1,1\n3,9,9\n1,1,1\n");
+  EXPECT_THAT(lecam("pack shuffled.csv --capacity 99 --risk 0 --holdout 0.3").out, HasSubstr("times do not rise"));
   const json curve = result_of("pack cpu.csv --capacity 9 --risk 25%,0.01")["trade_off"];
   EXPECT_EQ(curve[0]["bins"], 1);
   EXPECT_EQ(curve[1]["bins"], 2);
