@@ -1,4 +1,4 @@
-"""Packing: how soon there is a first answer, and how it scales."""
+"""Packing: how soon there is a first answer, how it scales, and how close its bound comes."""
 
 import re
 from collections.abc import Iterator
@@ -26,14 +26,22 @@ def rows(shared: Path, scratch: Path) -> Iterator[tuple[object, ...]]:
     write_fleet(day, 100_000, fleet)
     for name, table, stop in (
         ("a PlanetLab day, first packing", day, ("--gap", 1)),
-        ("a PlanetLab day", day, ()),
         ("100,000 items, 288 samples each", fleet, ("--time-limit", 9)),
     ):
-        for model in ("independent", "both"):
+        for model in ("independent", "both") if table == day else ("both",):
             done = lecam("pack", table, "--capacity", 400, "--risk", 0.01, "--model", model, *stop)
             bins, bound = re.findall(r"([\d,]+) bins of|fewer than ([\d,]+)", done.output.decode())
             yield name, model, bins[0], bound[1], done.seconds, round(done.megabytes)
 
 
+def bounds(shared: Path) -> Iterator[tuple[object, ...]]:
+    for day, capacity, risk in (("20110303", 200, 0.01), ("20110303", 400, 0.01), ("20110322", 800, 0.001)):
+        table = shared / f"data/planetlab/{day}.csv"
+        result = lecam("pack", table, "--capacity", capacity, "--risk", risk, "--model", "independent", "--json").result
+        items = len(result["instance"]["items"])
+        yield day, items, capacity, f"{risk:.1%}", result["value"], result["bound"], f"{result['gap']:.1%}"
+
+
 def run(shared: Path, scratch: Path) -> None:
     print_table("Packing", ["instance", "model", "bins", "bound", "seconds", "MB"], rows(shared, scratch))
+    print_table("Packing bounds", ["day", "items", "capacity", "risk", "bins", "bound", "gap"], bounds(shared))
