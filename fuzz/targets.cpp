@@ -7,16 +7,21 @@
 
 #include "io/common_json.hpp"
 #include "io/edge_table.hpp"
+#include "io/fleet_problem.hpp"
+#include "io/fleet_tables.hpp"
 #include "io/item_table.hpp"
 #include "io/job_table.hpp"
 #include "io/map_layer.hpp"
 #include "io/packing_files.hpp"
 #include "io/policy_dialogue.hpp"
 #include "io/policy_files.hpp"
+#include "io/prometheus.hpp"
+#include "io/resource_tables.hpp"
 #include "io/road_formats.hpp"
 #include "io/route_files.hpp"
 #include "io/selection_files.hpp"
 #include "io/set_files.hpp"
+#include "pages/page.hpp"
 #include "zip_writer.hpp"
 
 namespace lecam::fuzz {
@@ -64,6 +69,16 @@ io::Reading reading_of(std::string_view letters) {
   return reading;
 }
 
+/// As a second resource, beside one that has the items a and b at three moments.
+void join_to_another(io::ItemTable read) {
+  std::vector<std::string> notes;
+  io::put_earliest_first(read, notes);
+  const Size size = Size::samples({1, 2, 3});
+  const io::ItemTable other{
+      .items = {{"a", size}, {"b", size}}, .aligned = true, .description = {}, .moments = {"0", "1", "2"}};
+  io::join_resources({{"other", other}, {"in", std::move(read)}}, notes);
+}
+
 void read_in_every_form(const io::InputFile& file, std::string_view option) {
   const auto as_table = [&](const auto& read) {
     unless_refused([&] {
@@ -72,13 +87,21 @@ void read_in_every_form(const io::InputFile& file, std::string_view option) {
       if (std::isnan(table.scale().convert(io::amount_of("--capacity", option)))) throw std::logic_error("NaN");
     });
   };
-  static const Network network({{"e", "a", "b", 1}}, true);
-  as_table([](io::Table& table) { io::read_items(table, {}, 1); });
+  static const Network network({{"e", "a", "b", 1}});
+  as_table([](io::Table& table) {
+    io::ItemTable read = io::read_items(table, {}, 1);
+    unless_refused([&] { join_to_another(std::move(read)); });
+  });
   as_table([](io::Table& table) { io::read_items_with_profits(table, {{"size", "b"}}, 1); });
   as_table([](io::Table& table) { io::read_job_table(table, {}, std::nullopt); });
   as_table([](io::Table& table) { io::read_edge_table(table, {}, 1); });
   as_table([](io::Table& table) { io::read_queries(table, network, std::nullopt, io::Scale::of("s")); });
   as_table([](io::Table& table) { return io::MapLayer(table); });
+  as_table([](io::Table& table) { io::read_bin_types(table, {"cpu", "memory"}, {{}, io::Scale::of("Gi")}); });
+  as_table([](io::Table& table) {
+    Fleet fleet;
+    io::read_rules(table, fleet);
+  });
   unless_refused([&] { io::read_packing(file, patient()); });
   unless_refused([&] { io::read_selection(file, patient()); });
 }
@@ -112,7 +135,7 @@ io::JsonValue parsed(const std::string& text) { return io::JsonValue::parse(io::
 
 std::string rewritten(const io::JsonValue& problem) {
   const std::string kind = problem.at("problem").text();
-  if (kind == io::packing_kind) return io::problem_json(io::read_packing_problem(problem, patient()));
+  if (kind == io::packing_kind) return io::problem_json(io::read_fleet(problem, patient()));
   if (kind == io::route_kind) return io::problem_json(io::read_route_problem(problem, patient()));
   if (std::ranges::count(io::set_kinds, kind) > 0) return io::problem_json(io::read_set_problem(problem, patient()));
   if (kind != io::chance_kind) return io::problem_json(io::task_of(io::read_policy_problem(problem, patient())));
@@ -122,24 +145,36 @@ std::string rewritten(const io::JsonValue& problem) {
 void read_json(const std::string& text) {
   std::string written;
   unless_refused([&] { written = rewritten(io::problem_in(parsed(text))); });
-  // What lecam wrote must open again.
-  if (!written.empty()) rewritten(io::problem_in(parsed(written)));
+  try {
+    if (!written.empty()) rewritten(io::problem_in(parsed(written)));
+  } catch (const InputError& error) {
+    throw std::logic_error(std::string("what lecam wrote does not open again: ") + error.what());
+  }
   unless_refused([&] { io::read_packing(io::decode("in", text), patient()); });
   unless_refused([&] { io::read_selection(io::decode("in", text), patient()); });
+  unless_refused([&] { pages::page(parsed(text)); });
 }
 
-/// A JSON file; or a road network, and perhaps its flows.
+void read_reply(io::InputFile file, const std::string& label) {
+  io::PrometheusReading reading;
+  if (label.starts_with('+')) reading.kind = io::SeriesKind::counter;
+  if (label.size() > 1) reading.id_labels = {label.substr(1)};
+  join_to_another(io::read_prometheus(file, reading, patient()));
+}
+
+/// A problem or a result; a road network, and perhaps its flows; or a Prometheus reply, and perhaps the label of its
+/// ids after a letter, which is + for counters.
 void document(std::string_view input) {
   const std::vector<std::string> parts = parts_of(input, 2);
   unless_refused([&] {
     const io::InputFile file = io::decode("in", parts[0]);
     const io::InputFile flows = io::decode("flows", parts[1]);
-    if (!io::is_road_format(file)) return;
+    if (io::is_prometheus_reply(file)) return read_reply(file, flows.text);
+    if (!io::is_road_format(file)) return read_json(parts[0]);
     const io::Randomness randomness = {"gamma", 0.3, flows.text.empty() ? std::nullopt : std::optional(0.5)};
     io::EdgeList list = io::read_road_format(file, flows.text.empty() ? nullptr : &flows, randomness, patient());
     static_cast<void>(Network(std::move(list.edges), true, std::move(list.no_through)));
   });
-  if (!parts[0].starts_with('<')) read_json(parts[0]);
 }
 
 /// A result with a policy, and lines of questions.
