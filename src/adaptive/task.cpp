@@ -10,6 +10,7 @@
 #include "lecam/error.hpp"
 #include "probability/size_data.hpp"
 #include "structures/names.hpp"
+#include "text/amounts.hpp"
 #include "text/text.hpp"
 
 namespace lecam::adaptive {
@@ -90,8 +91,7 @@ Task::Task(const OnlineSelection& problem)
 }
 
 void Task::check_jobs() {
-  if (!(capacity >= 0 && capacity <= 1e300))
-    throw InputError(fmt::format("the capacity must be a finite number, 0 or more, not {}", capacity));
+  require_amount(capacity, "the capacity");
   Names ids;
   for (Job& job : jobs) {
     ids.add_id(job.id);

@@ -10,6 +10,7 @@
 #include "packing/rules.hpp"
 #include "probability/decimal.hpp"
 #include "probability/size_data.hpp"
+#include "text/amounts.hpp"
 #include "text/text.hpp"
 
 namespace lecam::fleet {
@@ -32,12 +33,8 @@ void validate_types(const Fleet& problem) {
     if (type.capacities.size() != problem.resources.size()) {
       throw InputError(fmt::format("{}each of the resources {} needs one capacity", place, listed(problem.resources)));
     }
-    const auto require_amount = [&](double value, std::string_view what) {
-      if (std::isfinite(value) && value >= 0) return;
-      throw InputError(fmt::format("{}the {} must be a finite number, 0 or more, not {}", place, what, value));
-    };
-    for (const double capacity : type.capacities) require_amount(capacity, "capacity");
-    require_amount(type.cost, "cost");
+    for (const double capacity : type.capacities) require_amount(capacity, place + "the capacity");
+    require_amount(type.cost, place + "the cost");
     if (type.cost > 1e100) throw InputError(place + "the cost must be at most 1e100");
   }
   require_distinct(names, "bin types");

@@ -9,6 +9,7 @@
 
 #include "lecam/error.hpp"
 #include "probability/size_data.hpp"
+#include "text/amounts.hpp"
 
 namespace lecam {
 
@@ -28,9 +29,7 @@ std::size_t replayed_rows(const BinPacking& problem) {
 }
 
 void validate(const BinPacking& problem) {
-  if (!std::isfinite(problem.capacity) || problem.capacity < 0) {
-    throw InputError(fmt::format("the capacity must be a finite number, 0 or more, not {}", problem.capacity));
-  }
+  require_amount(problem.capacity, "the capacity");
   if (std::isnan(problem.risk) || problem.risk < 0 || problem.risk > 1) {
     throw InputError(fmt::format("the risk must be between 0 and 1 (0.01 is 1%), not {}", problem.risk));
   }

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "lecam/error.hpp"
+#include "text/amounts.hpp"
 #include "text/text.hpp"
 
 namespace lecam {
@@ -23,9 +24,9 @@ class Builder {
 
   auto operator()(const Cover& cover) const {
     check_count(cover.profits.size(), "profits");
-    check_amount(cover.target_profit, "the target profit");
+    require_amount(cover.target_profit, "the target profit");
     for (std::size_t k = 0; k < items_.size(); ++k)
-      check_amount(cover.profits[k], "the profit of " + quote(items_[k].id));
+      require_amount(cover.profits[k], "the profit of " + quote(items_[k].id));
     return covers(cover);
   }
 
@@ -35,7 +36,7 @@ class Builder {
   }
 
   auto operator()(const UniformMatroid& uniform) const {
-    check_amount(uniform.rank, "the rank");
+    require_amount(uniform.rank, "the rank");
     return partition_matroid(std::vector<int>(items_.size(), 0), {uniform.rank});
   }
 
@@ -45,7 +46,7 @@ class Builder {
     std::vector<int> part_of(items_.size(), 0);
     std::vector<int> ranks = {0};  // for the items that are in no part
     for (const auto& [members, rank] : partition.parts) {
-      check_amount(rank, "the rank of a part");
+      require_amount(rank, "the rank of a part");
       for (const int item : ids.require_items(members)) {
         if (part_of[item] != 0) throw InputError("the item " + quote(items_[item].id) + " is in two parts");
         part_of[item] = static_cast<int>(ranks.size());
@@ -82,11 +83,6 @@ class Builder {
   }
 
  private:
-  static void check_amount(double amount, const std::string& what) {
-    if (!(amount >= 0 && amount <= 1e300))
-      throw InputError(fmt::format("{} must be a finite number, 0 or more, not {}", what, amount));
-  }
-
   void check_count(std::size_t count, std::string_view what) const {
     if (count != items_.size())
       throw InputError(fmt::format("there are {} items but {} {}", items_.size(), count, what));

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "lecam/error.hpp"
+#include "text/amounts.hpp"
 
 namespace lecam::utility {
 namespace {
@@ -43,10 +44,7 @@ void validate_points(const std::vector<Point>& points) {
 
 void validate(const Goal& goal) {
   if (const auto* utility = std::get_if<Utility>(&goal)) validate_points(utility->points);
-  if (const auto* deadline = std::get_if<Deadline>(&goal);
-      deadline && !(deadline->time >= 0 && deadline->time <= 1e300)) {
-    throw InputError(fmt::format("the deadline must be a finite number, 0 or more, not {}", deadline->time));
-  }
+  if (const auto* deadline = std::get_if<Deadline>(&goal)) require_amount(deadline->time, "the deadline");
   if (const auto* confidence = std::get_if<Confidence>(&goal);
       confidence && !(confidence->level >= 1e-9 && confidence->level <= 1 - 1e-9)) {
     throw InputError(
