@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 #include <numeric>
 #include <tuple>
 #include <utility>
@@ -66,6 +68,37 @@ void sort_finite(std::vector<double>& values) {
                    [](double tied, double value) { return std::max(tied, value); });
 }
 
+/// Most samples are small whole numbers, which are quicker to count than to sort. Returns false for any others.
+bool count_small_wholes(SizeData& data) {
+  constexpr unsigned range = 4096;
+  const auto is_small_whole = [](double value) {
+    return !std::signbit(value) && value < range && value == static_cast<int>(value);
+  };
+  if (data.samples.empty() || !std::ranges::all_of(data.samples, is_small_whole)) return false;
+  std::array<std::uint64_t, range / 64> seen{};
+  unsigned most = 0;
+  for (const double value : data.samples) {
+    const auto whole = static_cast<unsigned>(value);
+    seen[whole / 64] |= std::uint64_t{1} << (whole % 64);
+    most = std::max(most, whole);
+  }
+  std::array<std::uint16_t, range> atom_of;  // NOLINT(cppcoreguidelines-pro-type-member-init): set for what was seen
+  std::size_t atoms = 0;
+  for (unsigned word = 0; word <= most / 64; ++word) atoms += std::popcount(seen[word]);
+  data.values.reserve(atoms);
+  for (unsigned word = 0; word <= most / 64; ++word) {
+    for (std::uint64_t bits = seen[word]; bits != 0; bits &= bits - 1) {
+      const unsigned whole = 64 * word + std::countr_zero(bits);
+      atom_of[whole] = static_cast<std::uint16_t>(data.values.size());
+      data.values.push_back(whole);
+    }
+  }
+  data.probs.resize(atoms);
+  for (const double value : data.samples) ++data.probs[atom_of[static_cast<unsigned>(value)]];
+  for (double& prob : data.probs) prob /= static_cast<double>(data.samples.size());
+  return true;
+}
+
 }  // namespace
 
 Size::Size(SizeData&& data) {
@@ -109,10 +142,12 @@ Size Size::discrete(const std::vector<double>& values, const std::vector<double>
 }
 
 Size Size::samples(std::vector<double> observations) {
+  SizeData data{.samples = std::move(observations)};
+  if (count_small_wholes(data)) return Size(std::move(data));
   thread_local std::vector<double> sorted;
   sorted.clear();
   std::size_t infinite = 0;  // set aside, since the sorter pads with the largest finite number
-  for (double& value : observations) {
+  for (double& value : data.samples) {
     if (std::isnan(value)) continue;
     value = checked_value(value);
     if (std::isinf(value)) {
@@ -127,7 +162,6 @@ Size Size::samples(std::vector<double> observations) {
 
   std::size_t distinct = 1;
   for (std::size_t k = 1; k < sorted.size(); ++k) distinct += sorted[k] != sorted[k - 1] ? 1 : 0;
-  SizeData data{.samples = std::move(observations)};
   data.values.resize(distinct);
   data.probs.resize(distinct);
   for (std::size_t k = 0, atom = 0; k < sorted.size(); ++k) {

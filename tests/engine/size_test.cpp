@@ -49,6 +49,16 @@ TEST(Size, AMeanAndASpreadAreKept) {
   }
 }
 
+TEST(Size, SamplesThatAreCountedOrSortedGiveTheSameLaw) {
+  for (const double largest : {64.0, 4095.0, 4096.0, 70.5}) {
+    const Size size = Size::samples({63, largest, 0, 63});
+    EXPECT_EQ(size.tail(0), 0.75);
+    EXPECT_EQ(size.tail(63), 0.25);
+    EXPECT_EQ(size.quantile(1), largest);
+    EXPECT_EQ(size.mean(), (126 + largest) / 4);
+  }
+}
+
 TEST(Size, MissingSamplesAreNotZeros) { EXPECT_DOUBLE_EQ(Size::samples({2, std::nan(""), 4}).mean(), 3); }
 
 TEST(Size, MayBeInfinite) { EXPECT_DOUBLE_EQ(Size::discrete({1, HUGE_VAL}, {0.75, 0.25}).tail(1e300), 0.25); }
