@@ -87,7 +87,7 @@ void read_in_every_form(const io::InputFile& file, std::string_view option) {
       if (std::isnan(table.scale().convert(io::amount_of("--capacity", option)))) throw std::logic_error("NaN");
     });
   };
-  static const Network network({{"e", "a", "b", 1}});
+  static const Network network({{"e", "a", "b", 1}}, true);
   as_table([](io::Table& table) {
     io::ItemTable read = io::read_items(table, {}, 1);
     unless_refused([&] { join_to_another(std::move(read)); });
@@ -96,7 +96,8 @@ void read_in_every_form(const io::InputFile& file, std::string_view option) {
   as_table([](io::Table& table) { io::read_job_table(table, {}, std::nullopt); });
   as_table([](io::Table& table) { io::read_edge_table(table, {}, 1); });
   as_table([](io::Table& table) { io::read_queries(table, network, std::nullopt, io::Scale::of("s")); });
-  as_table([](io::Table& table) { return io::MapLayer(table); });
+  unless_refused([&] { return io::MapLayer(file, patient()); });
+  unless_refused([&] { io::read_tntp_nodes(file, patient()); });
   as_table([](io::Table& table) { io::read_bin_types(table, {"cpu", "memory"}, {{}, io::Scale::of("Gi")}); });
   as_table([](io::Table& table) {
     Fleet fleet;

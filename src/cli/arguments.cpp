@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 #include <cmath>
+#include <utility>
 
 #include "cli/command_line.hpp"
 #include "cli/pack_options.hpp"
@@ -152,6 +153,23 @@ void add_file_commands(CLI::App& app, Arguments& arguments) {
   for (CLI::App* command : {&solve, &evaluate, &report}) add_nodes_option(*command, arguments);
 }
 
+/// For the first word that the parser had no use for: the commands or options that it is near to.
+std::string near_names(const CLI::App& app) {
+  const std::vector<std::string> unused = app.remaining(true);
+  if (unused.empty()) return "";
+  std::vector<std::string> names;
+  if (app.get_subcommands().empty()) {
+    for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+  } else {
+    for (const CLI::Option* option : std::as_const(*app.get_subcommands()[0]).get_options()) {
+      if (option->nonpositional()) names.push_back(option->get_name());
+    }
+  }
+  const std::string word = unused[0].substr(0, unused[0].find('='));
+  const std::string near = suggestion(word, std::vector<std::string_view>(names.begin(), names.end()));
+  return near.empty() ? "" : quote(word) + " is not known" + near;
+}
+
 }  // namespace
 
 io::Reading Arguments::reading_of(const std::string& path) const {
@@ -192,7 +210,8 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
     return ExitStatus::solution;
   } catch (const CLI::ParseError& error) {
     const std::string command = app.get_subcommands().empty() ? "" : " " + app.get_subcommands()[0]->get_name();
-    fmt::print(stderr, "lecam: {}\nSee `lecam{} --help`.\n", printable(error.what()), command);
+    const std::string near = near_names(app);
+    fmt::print(stderr, "lecam: {}\nSee `lecam{} --help`.\n", printable(near.empty() ? error.what() : near), command);
     return ExitStatus::bad_input;
   }
   if (app.get_subcommands().empty()) {

@@ -13,8 +13,10 @@
 #include "io/common_json.hpp"
 #include "io/packing_files.hpp"
 #include "io/policy_files.hpp"
+#include "io/problem_description.hpp"
 #include "io/route_files.hpp"
 #include "io/set_files.hpp"
+#include "text/text.hpp"
 
 namespace lecam::cli {
 namespace {
@@ -40,20 +42,36 @@ constexpr std::array kinds = {
     Kind{io::selection_kind, "select", policy_table, run_policy_file},
 };
 
+const Kind& kind_in(const io::JsonValue& problem) {
+  std::vector<std::string_view> names;
+  for (const Kind& kind : kinds) names.push_back(kind.name);
+  return kinds.at(problem.at("problem").one_of(names));
+}
+
+/// The file may be a result, which also knows its unit.
+io::JsonValue open_problem(Run& run, io::InputFile file) {
+  const io::JsonValue document = io::JsonValue::parse(file, run.watch());
+  io::JsonValue problem = io::problem_in(document);
+  static_cast<void>(kind_in(problem));
+  const std::string unit = document.find("unit") ? document.at("unit").text() : "";
+  const std::string description = io::describe_problem(problem, run.watch(), file.notes);
+  run.describe_input(description + (unit.empty() ? "" : ", in " + printable(unit)), file.notes);
+  run.state_unit(unit);
+  return problem;
+}
+
 ExitStatus run_by_kind(Run& run) {
   if (run.arguments().command == "report") return report_result(run);
   run.read_places();
   if (run.arguments().command == "simulate") return simulate_result(run);
-  std::vector<std::string_view> names;
   for (const Kind& kind : kinds) {
     if (run.arguments().command == kind.table_command) return kind.run_table(run);
-    names.push_back(kind.name);
   }
   io::InputFile file = run.read(run.arguments().input);
   if (run.arguments().command == "evaluate" && holds_loads(file)) return replay_plan(run, std::move(file));
   refuse_replay_options(run);
-  io::JsonValue problem = io::problem_in(io::JsonValue::parse(std::exchange(file, {}), run.watch()));
-  const Kind& kind = kinds.at(problem.at("problem").one_of(names));
+  io::JsonValue problem = open_problem(run, std::exchange(file, {}));
+  const Kind& kind = kind_in(problem);
   return kind.run_file(run, std::move(problem));
 }
 

@@ -11,7 +11,6 @@
 #include "report/fleet_summary.hpp"
 #include "report/packing_summary.hpp"
 #include "report/scheme_summary.hpp"
-#include "text/text.hpp"
 
 namespace lecam::cli {
 namespace {
@@ -110,7 +109,6 @@ ExitStatus run_packing_file(Run& run, io::JsonValue file) {
   const bool replay = run.arguments().pack.replay;
   const bool plain = !replay && !io::needs_fleet(file);
   const io::FleetProblem problem = io::read_fleet(io::JsonValue(std::move(file)), run.watch());  // frees the tree
-  run.describe_input("a packing problem of " + counted(problem.fleet.items.size(), "item"), {});
   if (!plain)
     return evaluates ? evaluate_fleet(run, problem, given_placement(run), replay, {}) : solve_fleet(run, problem, {});
   const BinPacking packing = fleet::one_resource(problem.fleet, 0, problem.fleet.bin_types[0].capacities[0]);

@@ -12,7 +12,6 @@
 #include "io/policy_dialogue.hpp"
 #include "io/policy_files.hpp"
 #include "report/policy_summary.hpp"
-#include "text/text.hpp"
 
 namespace lecam::cli {
 namespace {
@@ -40,6 +39,7 @@ ExitStatus policy_table(Run& run) {
   io::Table table(run.read_table_file(), run.watch());
   io::JobTable read = io::read_job_table(table, run.arguments().columns, asked.timeout);
   run.describe_input(read.description, table.notes());
+  run.state_unit(read.scale.name());
   for (Job& job : read.jobs) {
     if (asked.unlimited) job.copies = Job::unlimited;
   }
@@ -58,7 +58,6 @@ ExitStatus run_policy_file(Run& run, io::JsonValue file) {
   run.allow_exports({});
   const io::PolicyProblem problem = io::read_policy_problem(file, run.watch());
   const adaptive::Task task = io::checked_at(io::JsonValue(std::move(file)), [&] { return io::task_of(problem); });
-  run.describe_input("a problem of " + counted(task.jobs.size(), "item"), {});
   return solve_for_policy(run, problem, task);
 }
 

@@ -12,7 +12,6 @@
 #include "report/route_summary.hpp"
 #include "report/scheme_summary.hpp"
 #include "search/parallel.hpp"
-#include "text/text.hpp"
 
 namespace lecam::cli {
 namespace {
@@ -21,9 +20,8 @@ std::optional<io::MapLayer> read_map(Run& run) {
   const std::string& path = run.arguments().route.nodes;
   if (!run.exports(".geojson")) return std::nullopt;
   if (path.empty()) throw InputError("a map layer needs both --nodes FILE and -o FILE.geojson");
-  io::Table table(run.read(path), run.watch());
-  io::MapLayer map(table);
-  run.add_notes(table.notes());
+  io::MapLayer map(run.read(path), run.watch());
+  run.add_notes(map.notes());
   return map;
 }
 
@@ -103,7 +101,6 @@ ExitStatus route_table(Run& run) {
 ExitStatus run_route_file(Run& run, io::JsonValue file) {
   run.allow_exports({".csv"});
   const Route problem = io::read_route_problem(io::JsonValue(std::move(file)), run.watch());
-  run.describe_input("a path problem of " + counted(problem.network.edges().size(), "edge"), {});
   if (run.arguments().command != "evaluate") return solve_route(run, problem, false, std::nullopt);
   const Evaluation<Selection> evaluation = evaluate_given(run, problem);
   return run.deliver(evaluation, {.json = [&] { return io::result_json(problem, evaluation); },

@@ -91,8 +91,7 @@ void Run::read_places() {
   if (!arguments_.json && !writes(".json") && !writes(".html")) {
     throw InputError("--nodes is for a map, which needs -o FILE.html, -o FILE.json or, for a route, -o FILE.geojson");
   }
-  io::Table table(read(path), watch_);
-  places_ = io::MapLayer(table).places();
+  places_ = io::MapLayer(read(path), watch_).places();
 }
 
 std::optional<pages::Map> Run::map_for(const io::JsonValue& result) const {

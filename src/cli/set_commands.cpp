@@ -9,7 +9,6 @@
 #include "io/set_files.hpp"
 #include "report/scheme_summary.hpp"
 #include "report/set_summary.hpp"
-#include "text/text.hpp"
 
 namespace lecam::cli {
 namespace {
@@ -38,6 +37,7 @@ ExitStatus graph_table(Run& run) {
   run.allow_exports({".csv"});
   require_goal(run.arguments());
   io::EdgeList list = read_network(run);
+  run.state_unit(list.scale.name());
   const std::string& command = run.arguments().command;
   const std::string_view kind = command == "tree" ? "spanning_tree" : command == "match" ? "matching" : "cut";
   const SetProblem problem = io::problem_on_graph(kind, std::move(list.edges), *goal_in(run.arguments(), list.scale));
@@ -52,6 +52,7 @@ ExitStatus cover_table(Run& run) {
   io::Table table(run.read_table_file(), run.watch());
   io::ItemTable read = io::read_items_with_profits(table, arguments.columns, arguments.options.threads);
   run.describe_input(read.description, table.notes());
+  run.state_unit(read.scale.name());
   const SetProblem problem{std::move(read.items), Cover{std::move(read.profits), arguments.target_profit},
                            *goal_in(arguments, read.scale)};
   run.save_problem([&] { return io::problem_json(problem); });
@@ -61,14 +62,12 @@ ExitStatus cover_table(Run& run) {
 ExitStatus run_set_file(Run& run, io::JsonValue file) {
   run.allow_exports({".csv"});
   const SetProblem problem = io::read_set_problem(io::JsonValue(std::move(file)), run.watch());
-  run.describe_input("a problem of " + counted(problem.items.size(), "item"), {});
   return answer(run, problem, false);
 }
 
 ExitStatus run_chance_file(Run& run, io::JsonValue file) {
   run.allow_exports({".csv"});
   const ChanceKnapsack problem = io::read_chance_problem(io::JsonValue(std::move(file)), run.watch());
-  run.describe_input("a problem of " + counted(problem.items.size(), "item"), {});
   return answer(run, problem);
 }
 

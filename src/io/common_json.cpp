@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include "io/json_checks.hpp"
 #include "lecam/error.hpp"
 #include "probability/size_data.hpp"
 
@@ -76,6 +77,7 @@ void write_size(JsonWriter& out, const Size& size) {
 
 std::vector<Item> read_plain_items(const JsonValue& items, const std::vector<std::string_view>& keys,
                                    const Watch& watch) {
+  require_distinct_ids(items, watch);
   std::vector<Item> read;
   for (std::size_t k = 0; k < items.size(); ++k) {
     watch.throw_if_overdue();

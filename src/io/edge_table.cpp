@@ -6,6 +6,7 @@
 #include <deque>
 #include <unordered_map>
 
+#include "io/lookalikes.hpp"
 #include "io/size_rows.hpp"
 #include "search/parallel.hpp"
 #include "structures/names.hpp"
@@ -25,30 +26,13 @@ void refuse_repeated_ends(const Table& table, const std::vector<Edge>& edges) {
   }
 }
 
-/// pandas turns a column of whole numbers into decimals if one of them is missing.
-void note_nodes_written_twice(Table& table, const std::vector<Edge>& edges) {
-  Names stems;
-  for (const Edge& edge : edges) {
-    for (const std::string_view node : {std::string_view(edge.from), std::string_view(edge.to)}) {
-      if (node.ends_with(".0")) stems.add(node.substr(0, node.size() - 2));
-    }
-  }
-  for (std::size_t k = 0; k < edges.size() && stems.size() > 0; ++k) {
-    const std::string& node = stems.find(edges[k].from) ? edges[k].from : edges[k].to;
-    if (!stems.find(node)) continue;
-    table.notes().push_back(
-        fmt::format("Warning: names are text, so {} and {} are two nodes.", quote(node), quote(node + ".0")));
-    return;
-  }
-}
-
 }  // namespace
 
 void name_by_ends(std::vector<Edge>& edges, bool ends_differ) {
   // Different ends give different ids unless a hyphen can be the joint or part of a name.
   if (ends_differ &&
       std::ranges::none_of(edges, [](const Edge& edge) { return edge.from.find('-') != std::string::npos; })) {
-    for (Edge& edge : edges) edge.id = edge.from + "-" + edge.to;
+    for (Edge& edge : edges) edge.id.assign(edge.from).append(1, '-').append(edge.to);
     return;
   }
   Names taken;
@@ -101,12 +85,13 @@ EdgeList read_edge_table(Table& table, const ColumnChoices& choices, int threads
   }
   if (!id) name_by_ends(edges, rows.rows_repeat());
   if (!id && rows.has_one_column_across() && !columns.was_chosen("size")) refuse_repeated_ends(table, edges);
-  note_nodes_written_twice(table, edges);
-  rows.settle_times();
+  const auto end_at = [&](std::size_t k) -> std::string_view {
+    return k % 2 == 0 ? edges[k / 2].from : edges[k / 2].to;
+  };
+  note_lookalikes(2 * edges.size(), end_at, "node", table.watch(), table.notes());
+  rows.finish();
   parallel_for(edges.size(), threads, [&](std::size_t k) { edges[k].size = rows.build(k, edges[k].id); });
-  SampleCount samples;
-  for (const Edge& edge : edges) samples.add(edge.size);
-  list.description = fmt::format("a network of {} {}", counted(edges.size(), "edge"), rows.describe(samples));
+  list.description = fmt::format("a network of {} {}", counted(edges.size(), "edge"), rows.describe());
   return list;
 }
 

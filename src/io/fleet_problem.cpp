@@ -6,6 +6,7 @@
 #include "fleet/terms.hpp"
 #include "io/common_json.hpp"
 #include "io/fleet_tables.hpp"
+#include "io/json_checks.hpp"
 #include "io/packing_files.hpp"
 
 namespace lecam::io {
@@ -45,9 +46,9 @@ std::vector<JsonValue> by_resource(const JsonValue& object, const Fleet& fleet) 
 }
 
 std::vector<double> read_capacities(const JsonValue& capacity, const Fleet& fleet) {
-  if (fleet.resources.size() == 1 && !capacity.is_object()) return {capacity.number()};
+  if (fleet.resources.size() == 1 && !capacity.is_object()) return {read_finite_amount(capacity)};
   std::vector<double> capacities;
-  for (const JsonValue& value : by_resource(capacity, fleet)) capacities.push_back(value.number());
+  for (const JsonValue& value : by_resource(capacity, fleet)) capacities.push_back(read_finite_amount(value));
   return capacities;
 }
 
@@ -62,7 +63,7 @@ void read_types(const JsonValue& problem, Fleet& fleet) {
     if (type.at("name").name().empty()) type.at("name").fail("a bin type needs a name");
     fleet.bin_types.push_back({.name = type.at("name").name(),
                                .capacities = read_capacities(type.at("capacity"), fleet),
-                               .cost = type.find("cost") ? type.at("cost").number() : 1,
+                               .cost = type.find("cost") ? read_finite_amount(type.at("cost")) : 1,
                                .count = find_whole(type, "count")});
   }
 }
@@ -98,8 +99,8 @@ void read_risks(const JsonValue& problem, FleetProblem& read) {
   }
   const JsonValue risk = problem.at("risk");
   if (risk.is_list() && risk.size() == 0) risk.fail("there is no risk in the list");
-  if (risk.is_list()) read.risks = risk.amounts();
-  read.fleet.risk = risk.is_list() ? std::ranges::min(read.risks) : risk.number();
+  for (std::size_t k = 0; risk.is_list() && k < risk.size(); ++k) read.risks.push_back(read_probability(risk[k]));
+  read.fleet.risk = risk.is_list() ? std::ranges::min(read.risks) : read_probability(risk);
 }
 
 void write_capacities(JsonWriter& out, const Fleet& fleet, const BinType& type) {
@@ -174,16 +175,17 @@ FleetProblem read_fleet(const JsonValue& problem, const Watch& watch) {
     fleet.model =
         static_cast<Model>(model->one_of({name_of(Model::independent), name_of(Model::aligned), name_of(Model::both)}));
   }
-  for (const JsonValue& group : entries_at(problem, "apart")) fleet.apart.push_back(group.names());
-  for (const JsonValue& group : entries_at(problem, "together")) fleet.together.push_back(group.names());
+  const ItemIds ids(problem.at("items"), watch);
+  for (const JsonValue& group : entries_at(problem, "apart")) fleet.apart.push_back(ids.read(group));
+  for (const JsonValue& group : entries_at(problem, "together")) fleet.together.push_back(ids.read(group));
   if (const auto pins = problem.find("pins")) {
     for (const std::string& id : pins->keys()) fleet.pins[id] = pins->at(id).name();
   }
   if (const auto current = problem.find("current")) fleet.current = read_hosts(*current);
   fleet.max_moves = find_whole(problem, "max_moves");
-  if (const auto headroom = problem.find("headroom")) fleet.headroom = headroom->number();
+  if (const auto headroom = problem.find("headroom")) fleet.headroom = read_probability(*headroom);
   if (const auto calibrate = problem.find("calibrate")) fleet.calibrate = calibrate->flag();
-  if (const auto holdout = problem.find("holdout")) fleet.holdout = holdout->number();
+  if (const auto holdout = problem.find("holdout")) fleet.holdout = read_probability(*holdout);
   read_workloads(problem.at("items"), fleet, watch);
   checked_at(problem, [&] { validate(read); });
   return read;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/lookalikes.hpp"
 #include "io/size_rows.hpp"
 #include "io/wide_table.hpp"
 #include "search/parallel.hpp"
@@ -13,12 +14,6 @@
 
 namespace lecam::io {
 namespace {
-
-SampleCount count_samples(const std::vector<Item>& items) {
-  SampleCount count;
-  for (const Item& item : items) count.add(item.size);
-  return count;
-}
 
 void read_profit(const Table& table, std::size_t column, double& profit) {
   const double stated = table.number(column);
@@ -32,13 +27,14 @@ ItemTable read_long(Table& table, Columns& columns, int threads, std::optional<s
   const std::size_t id = columns.require("id");
   SizeRows rows(table, columns, false);
   columns.finish();
+  const Size unset;
   Names ids;
   std::vector<Item> items;
   std::vector<double> profits;
   while (table.next()) {
     const std::size_t item = ids.add(table.name(id));
     const bool is_new = item == items.size();
-    if (is_new) items.push_back({.id = std::string(ids.all()[item]), .size = {}});
+    if (is_new) items.push_back({.id = std::string(ids.all()[item]), .size = unset});
     rows.add(item);
     if (is_new && profit) profits.push_back(std::nan(""));
     if (profit) read_profit(table, *profit, profits[item]);
@@ -46,10 +42,10 @@ ItemTable read_long(Table& table, Columns& columns, int threads, std::optional<s
   for (std::size_t k = 0; k < profits.size(); ++k) {
     if (std::isnan(profits[k])) table.fail_in_column(*profit, quote(items[k].id) + " has no profit");
   }
-  std::vector<std::string> moments = rows.settle_times();
+  note_lookalikes(ids.size(), [&](std::size_t k) { return ids.all()[k]; }, "item", table.watch(), table.notes());
+  std::vector<std::string> moments = rows.finish();
   parallel_for(items.size(), threads, [&](std::size_t k) { items[k].size = rows.build(k, items[k].id); });
-  std::string description =
-      fmt::format("a long table of {} {}", counted(items.size(), "item"), rows.describe(count_samples(items)));
+  std::string description = fmt::format("a long table of {} {}", counted(items.size(), "item"), rows.describe());
   return {.items = std::move(items),
           .aligned = rows.aligned(),
           .description = std::move(description),

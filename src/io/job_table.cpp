@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 
+#include "io/lookalikes.hpp"
 #include "io/size_rows.hpp"
 #include "lecam/error.hpp"
 #include "structures/names.hpp"
@@ -73,6 +75,7 @@ class JobRows {
   }
 
   JobTable finish() {
+    note_lookalikes(ids_.size(), [&](std::size_t k) { return ids_.all()[k]; }, "item", table_.watch(), table_.notes());
     JobTable read;
     for (Rows& rows : jobs_) {
       if (!laws_) rows.job.outcomes = outcomes_of(rows);
@@ -136,8 +139,14 @@ class JobRows {
       fail("some rows have no profit, and the others do not agree on one");
     for (const auto& [size, weight] : rows.without_profit) rows.weights[{size, rows.profits[0]}] += weight;
     if (rows.weights.empty()) fail("there are no samples");
-    double runs = 0;
-    for (const auto& [outcome, weight] : rows.weights) runs += weight;
+    std::vector<double> weights;
+    for (const auto& [outcome, weight] : rows.weights) weights.push_back(weight);
+    try {
+      if (prob_) static_cast<void>(Size::discrete(std::vector<double>(weights.size()), weights));  // checks their sum
+    } catch (const InputError& error) {
+      fail(error.what());
+    }
+    const double runs = std::accumulate(weights.begin(), weights.end(), 0.0);
     std::vector<Outcome> outcomes;
     for (const auto& [outcome, weight] : rows.weights)
       outcomes.push_back({outcome.first, outcome.second, prob_ ? weight : weight / runs});

@@ -1,6 +1,8 @@
 #include "io/map_layer.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "io/columns.hpp"
 #include "io/selection_files.hpp"
@@ -9,23 +11,40 @@
 #include "utility/trip.hpp"
 
 namespace lecam::io {
+namespace {
 
-MapLayer::MapLayer(Table& nodes) {
+Places read_node_table(Table& nodes) {
   const ColumnChoices none;
   Columns columns(nodes, none);
   const std::size_t id = columns.require(columns.has("node") ? "node" : "id");
   const std::array axes = {columns.require("lon"), columns.require("lat")};
-  bool degrees = true;
+  Places places;
   while (nodes.next()) {
     const std::array place = {nodes.number(axes[0]), nodes.number(axes[1])};
     if (!std::isfinite(place[0] + place[1])) nodes.fail_at_line(nodes.line(), "a node needs two coordinates");
-    if (places_.try_emplace(std::string(nodes.name(id)), place).first->second != place) {
+    if (places.try_emplace(std::string(nodes.name(id)), place).first->second != place) {
       nodes.fail_at_cell(id, "an earlier line puts this node elsewhere");
     }
-    degrees &= std::abs(place[0]) <= 180 && std::abs(place[1]) <= 90;
   }
-  if (!degrees)
-    nodes.notes().emplace_back("The nodes' coordinates are not degrees; tell your map program their system.");
+  return places;
+}
+
+}  // namespace
+
+MapLayer::MapLayer(InputFile nodes, const Watch& watch) {
+  if (nodes.name.ends_with(".tntp") || nodes.name.ends_with(".tntp.gz")) {
+    places_ = read_tntp_nodes(nodes, watch);
+  } else {
+    Table table(std::move(nodes), watch);
+    places_ = read_node_table(table);
+    notes_ = std::move(table.notes());
+  }
+  const auto in_degrees = [](const auto& node) {
+    return std::abs(node.second[0]) <= 180 && std::abs(node.second[1]) <= 90;
+  };
+  if (!std::ranges::all_of(places_, in_degrees)) {
+    notes_.emplace_back("The nodes' coordinates are not degrees; tell your map program their system.");
+  }
 }
 
 std::string MapLayer::geojson(std::span<const Route> queries, std::span<const Result<Selection>> results) const {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "io/json_checks.hpp"
 #include "lecam/error.hpp"
 
 namespace lecam::io {
@@ -16,11 +17,11 @@ int read_rank(const JsonValue& rank) {
   return static_cast<int>(std::min(value, 1e9));
 }
 
-PartitionMatroid read_partition(const JsonValue& parts) {
+PartitionMatroid read_partition(const JsonValue& parts, const ItemIds& ids) {
   PartitionMatroid partition;
   for (std::size_t k = 0; k < parts.size(); ++k) {
     parts[k].allow_only({"items", "rank"});
-    partition.parts.push_back({parts[k].at("items").names(), read_rank(parts[k].at("rank"))});
+    partition.parts.push_back({ids.read(parts[k].at("items")), read_rank(parts[k].at("rank"))});
   }
   return partition;
 }
@@ -30,7 +31,9 @@ LinearMatroid read_linear(const JsonValue& vectors, const JsonValue& items) {
   for (std::size_t k = 0; k < items.size(); ++k) {
     const JsonValue vector = vectors.at(items[k].at("id").name());
     linear.vectors.emplace_back();
-    for (std::size_t entry = 0; entry < vector.size(); ++entry) linear.vectors.back().push_back(vector[entry].number());
+    for (std::size_t entry = 0; entry < vector.size(); ++entry)
+      linear.vectors.back().push_back(read_finite(vector[entry]));
+    if (vector.size() != linear.vectors[0].size()) vector.fail("the vectors must all have the same length");
   }
   if (vectors.keys().size() > items.size()) vectors.fail("there are more vectors than items");
   return linear;
@@ -38,14 +41,14 @@ LinearMatroid read_linear(const JsonValue& vectors, const JsonValue& items) {
 
 }  // namespace
 
-Matroid read_matroid(const JsonValue& matroid, const JsonValue& items) {
+Matroid read_matroid(const JsonValue& matroid, const JsonValue& items, const Watch& watch) {
   const std::string_view type = matroid_types[matroid.at("type").one_of(matroid_types)];
   const auto only = [&](std::string_view key) {
     matroid.allow_only({"type", key});
     return matroid.at(key);
   };
   if (type == "uniform") return UniformMatroid{read_rank(only("rank"))};
-  if (type == "partition") return read_partition(only("parts"));
+  if (type == "partition") return read_partition(only("parts"), ItemIds(items, watch));
   if (type == "linear") return read_linear(only("vectors"), items);
   matroid.allow_only({"type"});
   GraphicMatroid graphic;

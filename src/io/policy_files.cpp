@@ -7,6 +7,7 @@
 
 #include "adaptive/policy_data.hpp"
 #include "io/common_json.hpp"
+#include "io/json_checks.hpp"
 
 namespace lecam::io {
 namespace {
@@ -22,21 +23,23 @@ std::int64_t read_copies(const JsonValue& copies) {
   return static_cast<std::int64_t>(std::min(count, 1e15));
 }
 
-Job read_job(const JsonValue& item) {
+Job read_job(const JsonValue& item, bool may_lose) {
+  const auto read_profit = may_lose ? read_finite : read_finite_amount;
   item.allow_only({"id", "size", "profit", "outcomes", "copies", "group"});
   Job job{item.at("id").name(), {}};
   if (const std::optional<JsonValue> copies = item.find("copies")) job.copies = read_copies(*copies);
   if (const std::optional<JsonValue> group = item.find("group")) job.group = group->name();
   const std::optional<JsonValue> outcomes = item.find("outcomes");
   if (!outcomes) {
-    job.outcomes = {{read_size(item.at("size")), item.at("profit").number()}};
+    job.outcomes = {{read_size(item.at("size")), read_profit(item.at("profit"))}};
     return job;
   }
   if (item.find("size") || item.find("profit")) item.fail(R"(state "outcomes", or "size" and "profit", but not both)");
   for (std::size_t k = 0; k < outcomes->size(); ++k) {
     const JsonValue outcome = (*outcomes)[k];
     outcome.allow_only({"size", "profit", "prob"});
-    job.outcomes.push_back({read_size(outcome.at("size")), outcome.at("profit").number(), outcome.at("prob").number()});
+    job.outcomes.push_back(
+        {read_size(outcome.at("size")), read_profit(outcome.at("profit")), read_probability(outcome.at("prob"))});
   }
   return job;
 }
@@ -132,12 +135,13 @@ adaptive::Task task_of(const PolicyProblem& problem) {
 PolicyProblem read_policy_problem(const JsonValue& problem, const Watch& watch) {
   const bool selects = problem.at("problem").one_of({knapsack_kind, selection_kind}) == 1;
   problem.allow_only({"format", "problem", "capacity", "items", selects ? "order" : "cancel"});
-  const double capacity = problem.at("capacity").number();
+  const double capacity = read_finite_amount(problem.at("capacity"));
   const JsonValue items = problem.at("items");
+  require_distinct_ids(items, watch);
   std::vector<Job> jobs;
   for (std::size_t k = 0; k < items.size(); ++k) {
     watch.throw_if_overdue();
-    jobs.push_back(read_job(items[k]));
+    jobs.push_back(read_job(items[k], selects));
   }
   const std::optional<JsonValue> option = problem.find(selects ? "order" : "cancel");
   if (!selects) return Knapsack{std::move(jobs), capacity, option && option->flag()};

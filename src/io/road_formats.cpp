@@ -46,6 +46,12 @@ class Words {
     return *value;
   }
 
+  [[nodiscard]] double coordinate(std::size_t position) const {
+    const std::optional<double> value = position < words_.size() ? parse_number(words_[position]) : std::nullopt;
+    if (!value || std::isinf(*value)) fail_at(position, "a node needs two coordinates");
+    return *value;
+  }
+
   [[nodiscard]] double edge_count(std::size_t position) const {
     const double count = number(position, "the number of edges");
     if (count > most_items) fail_at(position, "there are more than " + counted(most_items, "edge"));
@@ -81,6 +87,7 @@ using Volumes = std::map<std::pair<std::int64_t, std::int64_t>, std::deque<doubl
 Volumes read_volumes(const InputFile& file, const Watch& watch) {
   Volumes volumes;
   for (Words words(file, watch); words.next();) {
+    if (words.has_tag("~")) continue;
     if (volumes.empty() && !parse_number(words.first())) continue;  // headers differ from file to file
     if (words.count() > 4) words.fail("a line of a flow file has two nodes, a volume and a cost");
     volumes[{words.node(0), words.node(1)}].push_back(words.number(2, "the volume"));
@@ -203,6 +210,19 @@ EdgeList read_road_format(const InputFile& file, const InputFile* flows, const R
   if (!file.reading.unit.empty()) list.scale = Scale::of(file.reading.unit);
   list.description += list.scale.describe();
   return list;
+}
+
+Places read_tntp_nodes(const InputFile& file, const Watch& watch) {
+  Places places;
+  for (Words words(file, watch); words.next();) {
+    if (words.has_tag("~") || (places.empty() && !parse_number(words.first()))) continue;
+    const std::array place = {words.coordinate(1), words.coordinate(2)};
+    if (words.count() > 3) words.fail("a line of a node file has a node and two coordinates");
+    if (places.try_emplace(std::to_string(words.node(0)), place).first->second != place) {
+      words.fail("an earlier line puts this node elsewhere");
+    }
+  }
+  return places;
 }
 
 }  // namespace lecam::io

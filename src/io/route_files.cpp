@@ -59,7 +59,9 @@ Route read_route_problem(const JsonValue& problem, const Watch& watch) {
   std::vector<Edge> edges = read_edges(problem, watch);
   Route route{checked_at(problem, [&] { return Network(std::move(edges), one_way, std::move(no_through)); }),
               problem.at("source").name(), problem.at("target").name(), read_goal(problem)};
-  checked_at(problem, [&] { return utility::Trip(route); });
+  const Names& nodes = route.network.data().nodes;
+  checked_at(problem.at("source"), [&] { return nodes.require(route.source, "node"); });
+  checked_at(problem.at("target"), [&] { return nodes.require(route.target, "node"); });
   return route;
 }
 

@@ -5,6 +5,7 @@
 
 #include "io/columns.hpp"
 #include "io/csv_cell.hpp"
+#include "io/json_checks.hpp"
 #include "lecam/error.hpp"
 #include "utility/payoff.hpp"
 
@@ -52,6 +53,7 @@ void write_goal(JsonWriter& out, const Goal& goal) {
 
 std::vector<Edge> read_edges(const JsonValue& problem, const Watch& watch) {
   const JsonValue items = problem.at("items");
+  require_distinct_ids(items, watch);
   std::vector<Edge> edges;
   for (std::size_t k = 0; k < items.size(); ++k) {
     watch.throw_if_overdue();

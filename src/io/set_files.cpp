@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "io/json_checks.hpp"
 #include "io/matroid_json.hpp"
 #include "io/selection_files.hpp"
 #include "packing/rules.hpp"
@@ -10,9 +11,9 @@
 namespace lecam::io {
 namespace {
 
-std::vector<double> read_profits(const JsonValue& items) {
+std::vector<double> read_profits(const JsonValue& items, double (*read)(const JsonValue&)) {
   std::vector<double> profits;
-  for (std::size_t k = 0; k < items.size(); ++k) profits.push_back(items[k].at("profit").number());
+  for (std::size_t k = 0; k < items.size(); ++k) profits.push_back(read(items[k].at("profit")));
   return profits;
 }
 
@@ -21,7 +22,8 @@ SetProblem read_unchecked(const JsonValue& problem, std::string_view kind, const
   if (kind == "cover") {
     allow_goal_and(problem, {"target_profit"});
     return {read_plain_items(items, {"id", "size", "profit"}, watch),
-            Cover{read_profits(items), problem.at("target_profit").amount()}, read_goal(problem)};
+            Cover{read_profits(items, read_finite_amount), read_finite_amount(problem.at("target_profit"))},
+            read_goal(problem)};
   }
   if (!kind.starts_with("matroid")) {
     allow_goal_and(problem, {});
@@ -31,12 +33,12 @@ SetProblem read_unchecked(const JsonValue& problem, std::string_view kind, const
   allow_goal_and(problem, {single ? "matroid" : "matroids"});
   SetProblem read{read_plain_items(items, {"id", "size", "from", "to"}, watch), {}, read_goal(problem)};
   if (single) {
-    read.structure = MatroidBase{read_matroid(problem.at("matroid"), items)};
+    read.structure = MatroidBase{read_matroid(problem.at("matroid"), items, watch)};
     return read;
   }
   const JsonValue two = problem.at("matroids");
   if (two.size() != 2) two.fail("there must be two matroids");
-  read.structure = MatroidIntersection{read_matroid(two[0], items), read_matroid(two[1], items)};
+  read.structure = MatroidIntersection{read_matroid(two[0], items, watch), read_matroid(two[1], items, watch)};
   return read;
 }
 
@@ -136,8 +138,8 @@ SetProblem read_set_problem(const JsonValue& problem, const Watch& watch) {
 ChanceKnapsack read_chance_problem(const JsonValue& problem, const Watch& watch) {
   problem.allow_only({"format", "problem", "capacity", "risk", "items"});
   const JsonValue items = problem.at("items");
-  ChanceKnapsack read{read_plain_items(items, {"id", "size", "profit"}, watch), read_profits(items),
-                      problem.at("capacity").amount(), problem.at("risk").amount()};
+  ChanceKnapsack read{read_plain_items(items, {"id", "size", "profit"}, watch), read_profits(items, read_finite),
+                      read_finite_amount(problem.at("capacity")), read_probability(problem.at("risk"))};
   checked_at(problem, [&] { packing::validate(read); });
   return read;
 }

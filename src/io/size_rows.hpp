@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <deque>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -23,6 +24,7 @@ struct SampleCount {
   std::size_t missing = 0;
 
   void add(const Size& size);
+  void add(const std::vector<double>& samples);
   [[nodiscard]] std::string describe() const;
 };
 
@@ -53,28 +55,27 @@ class SizeRows {
   /// Whether each row has just one sample, in a column whose header did not say that it is the size.
   [[nodiscard]] bool has_one_column_across() const { return across_.size() == 1; }
 
-  /// After the last row, puts the times in order, and returns a text for each.
-  std::vector<std::string> settle_times();
+  /// After the last row. Puts the times in order, and returns a text for each.
+  std::vector<std::string> finish();
 
   /// Call it once for each item, after that. Items may be built in parallel.
   Size build(std::size_t item, std::string_view id);
 
-  [[nodiscard]] std::string describe(const SampleCount& samples) const;
+  [[nodiscard]] std::string describe() const;
 
  private:
-  struct Rows {
-    std::size_t first_line;
-    std::vector<double> values{};
-    std::vector<double> probs{};
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> times{};  ///< With the line.
-    std::optional<Size> law{};
-  };
+  using Rows = std::span<const std::uint32_t>;
 
   void take_law_parameters(Columns& columns);
   void take_samples_across(Columns& columns);
-  void add_time(Rows& rows);
+  void add_row(std::size_t item);
+  void add_time();
+  void group_rows();
+  [[nodiscard]] std::optional<int> short_whole_of(Rows rows) const;
+  [[nodiscard]] Rows rows_of(std::size_t item) const;
   [[nodiscard]] Size read_law() const;
-  [[nodiscard]] std::vector<double> by_moment(const Rows& rows, std::string_view id) const;
+  [[nodiscard]] std::vector<double> by_moment(Rows rows, std::string_view id) const;
+  [[nodiscard]] Size size_of(Rows rows, std::vector<double> values) const;
 
   Table& table_;
   std::optional<std::size_t> law_, size_, prob_, time_, date_;
@@ -84,7 +85,20 @@ class SizeRows {
   std::deque<std::string> dated_times_;
   std::vector<std::size_t> moment_of_time_;
   std::size_t moments_ = 0;
-  std::vector<Rows> items_;
+  std::size_t samples_present_ = 0;
+
+  // By item.
+  std::vector<std::uint32_t> first_lines_;
+  std::vector<Size> laws_;
+  std::vector<std::vector<double>> samples_across_;
+
+  // By row, where an item can have several. These are flat because most edges of a road network have one.
+  std::vector<std::uint32_t> items_;
+  std::vector<double> values_, probs_;
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> times_and_lines_;
+  std::vector<std::uint32_t> rows_by_item_, item_begins_;
+
+  std::vector<std::optional<Size>> short_wholes_;  ///< By value: the size that all items with just that value share.
 };
 
 }  // namespace lecam::io

@@ -41,6 +41,25 @@ TEST_F(Input, TheFirstLineSaysWhatWasRead) {
               StartsWith("Read a wide table of 2 items with 3 samples and 1 missing cell at 2 moments, in Mi.\n"));
   EXPECT_EQ(result_of("pack in.csv --capacity 1.5Gi --risk 1%")["value"], 1);
   EXPECT_EQ(result_of("pack in.csv --capacity 1.49Gi --risk 1%")["value"], 2);
+  write("in.csv", "from,to,a,b\nx,y,1s,\ny,z,2s,3s\n");
+  EXPECT_EQ(result_of("tree in.csv --deadline 3s -o out.json")["unit"], "s");
+  EXPECT_THAT(lecam("solve out.json").out,
+              StartsWith("Read a JSON spanning tree problem of 2 items with 3 samples and 1 missing cell, in s.\n"));
+}
+
+TEST_F(Input, NodesThatLookAlikeInJsonGetAWarning) {
+  write("in.json", R"({"problem": "cut", "deadline": 1, "items": [{"id": 1, "from": "a", "to": "A ", "size": 1}]})");
+  EXPECT_THAT(lecam("solve in.json").out, HasSubstr("are two nodes"));
+}
+
+TEST_F(Input, AJobWhoseProbabilitiesAreOffIsNamedByItsLine) {
+  write("in.csv", "id,size,prob\na,1,1\nb,1,0.5\n");
+  expect_refusal("knapsack in.csv --capacity 1", "in.csv, line 3");
+}
+
+TEST_F(Input, MisspeltCommandsAndOptionsGetASuggestion) {
+  expect_refusal("rout in.csv", "did you mean \"route\"");
+  expect_refusal("knapsack in.csv --capcity=3", "did you mean \"--capacity\"");
 }
 
 TEST_F(Input, JsonErrorsNameThePlace) {
@@ -51,6 +70,14 @@ TEST_F(Input, JsonErrorsNameThePlace) {
       {head + R"("deadline": 1, "items": [{"id": "a", "size": {"samples": [1, -2]}}]})", "items[0].size.samples[1]"},
       {head + R"("items": [], "deadline": NaN})", "at deadline: expected a number"},
       {head + "\r\"items\": [NaN, Infinity, NaN, ?]}", "line 2, column 31: not valid JSON"},
+      {head + R"("deadline": 1, "items": [{"id": "a", "size": 1, "profit": -1}]})", "at items[0].profit:"},
+      {head + R"("deadline": 1, "items": [{"id": 7}, {"id": "7"}]})", "at items[1].id: two items"},
+      {R"({"problem": "bin_packing", "capacity": 1, "risk": 5, "items": []})", "at risk:"},
+      {R"({"problem": "bin_packing", "capacity": Infinity, "risk": 0, "items": []})", "at capacity:"},
+      {R"({"problem": "bin_packing", "capacity": 1, "risk": 0, "apart": [["a"]], "items": []})", "at apart[0][0]:"},
+      {R"({"problem": "path", "source": "a", "target": "b", "deadline": 1, "items": []})", "at source:"},
+      {R"({"problem": "knapsack", "capacity": 1, "items": [{"id": 1, "outcomes": [{"size": 1, "profit": 1, "prob": 9}]}]})",
+       "at items[0].outcomes[0].prob:"},
       {head + R"("problem": "cut"})", "appears twice"},
       {R"({"problem": "Cover"})", "did you mean \"cover\""},
       {R"({"format": 2, "problem": "teleport"})", "the file has format 2"},

@@ -46,6 +46,16 @@ TEST_F(RouteCommand, ReadsTntpWithItsZonesAndFlows) {
   expect_refusal(query + "--spread 0", "promises 4");
 }
 
+TEST_F(RouteCommand, ReadsTntpNodesWithAnyHeaderOrNone) {
+  write("net.tntp", tntp);
+  for (const std::string header : {"", "NodeID   Xcoord  Ycoord\n", "~ places\nnode\tx\ty\n"}) {
+    write("node.tntp", header + "1 -1.5 2 ;\n 3\t3   4;\n4 5 6\n");
+    ASSERT_EQ(lecam("route net.tntp --from 1 --to 4 --deadline 10 --spread 0 --nodes node.tntp -o map.geojson").status,
+              0);
+    EXPECT_THAT(read("map.geojson"), HasSubstr("[[-1.5,2], [3,4], [5,6]]"));
+  }
+}
+
 TEST_F(RouteCommand, ReadsDimacs) {
   write("net.gr", "c roads\np sp 2 2\na 1 2 7\na 1 2 5\n");
   EXPECT_EQ(result_of("route net.gr --from 1 --to 2 --deadline 6 --spread 0")["solution"]["items"][0], "1-2#2");

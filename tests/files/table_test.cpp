@@ -2,6 +2,7 @@
 
 #include "files/read_table.hpp"
 #include "search/random.hpp"
+#include "structures/names.hpp"
 #include "zip_writer.hpp"
 
 namespace lecam::test {
@@ -195,6 +196,33 @@ TEST(Tables, ANetworksOtherColumnsAreNoSamples) {
 TEST(Tables, NamesThatLookTheSameAreOne) {
   EXPECT_EQ(items_in("id,size\ncafe\u0301 x,1\ncaf\u00e9\u00a0x,2\nCafé x,3\n"), "cafe\u0301 x: 1 2; Café x: 3");
   EXPECT_EQ(items_in("id,size\n\"say \"\"a\"\"\n\",1\nNA,2\n"), "say \"a\"\n: 1; NA: 2");
+}
+
+TEST(Tables, NamesThatNearlyLookTheSameGetAWarning) {
+  std::string notes;
+  for (const std::string other : {"Web", "web.", "\" web\"", "\uff57eb"}) {
+    items_in("id,size\nweb,1\ndb,1\n" + other + ",2\n", {}, &notes);
+    EXPECT_THAT(notes, HasSubstr("are two items")) << other;
+  }
+  items_in("id,size\nWeb,1\nWeb,1\nweb1,2\n007,1\n7,1\n", {}, &notes);
+  EXPECT_EQ(notes, "");
+}
+
+TEST(Tables, RowsOfOneItemNeedNotBeTogether) {
+  EXPECT_EQ(items_in("id,size\na,3\nb,3\nc,5\na,1\nd,3\nc,\ne,3.5\n"), "a: 3 1; b: 3; c: 5 nan; d: 3; e: 3.5");
+  EXPECT_EQ(items_in("id,size,prob\na,3,0.5\nb,3,1\na,1,0.5\n"), "a: 1@0.5 3@0.5; b: 3@1");
+  EXPECT_THAT(items_in("id,size,prob\na,3,1\nb,3,0.5\n"), HasSubstr("line 3: \"b\": the probabilities sum to 0.5"));
+}
+
+TEST(Tables, NumbersAsIdsStayApart) {
+  Random random(2);
+  std::map<std::string, int> positions;
+  Names names;
+  for (int k = 0; k < 20'000; ++k) {
+    const auto number = static_cast<std::int64_t>(std::pow(10, 11 * random.uniform())) - 1;
+    const auto entry = positions.try_emplace((k % 7 == 0 ? "0" : "") + std::to_string(number), positions.size()).first;
+    ASSERT_EQ(names.add(entry->first), entry->second) << entry->first;
+  }
 }
 
 TEST(Tables, OtherTextsCanStandForMissingSamples) {
