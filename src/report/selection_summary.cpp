@@ -77,7 +77,7 @@ std::string worth_in_words(const Goal& goal, double value) {
                        value_figure(goal, value));
   }
   if (const auto* confidence = std::get_if<Confidence>(&goal)) {
-    return fmt::format("It is done by {} with probability {}.\n", value_figure(goal, value),
+    return fmt::format("It is done by {} with probability at least {}.\n", value_figure(goal, value),
                        percent(confidence->level, Round::down));
   }
   return fmt::format("Its expected utility is {}.\n", value_figure(goal, value));

@@ -45,7 +45,7 @@ TEST_P(Fuzz, MutatedSeedsAreReadOrRefused) {
   const fuzz::Target& target = fuzz::targets()[GetParam()];
   const std::vector<std::string> seeds = seeds_of(target.name);
   ASSERT_FALSE(seeds.empty());
-  Random random(GetParam());
+  Random random(GetParam(), 0);
   for (std::size_t round = 0; round < 600; ++round) {
     std::string input = seeds[round % seeds.size()];
     for (std::size_t changes = round / seeds.size() % 4; changes > 0; --changes) mutate(input, seeds, random);

@@ -103,7 +103,7 @@ TEST(Tables, EveryFormReadsAlikeInEveryDialect) {
        "007-7: 1200 nan; 7-007: 2.5 3",
        true},
   };
-  Random random(1);
+  Random random(1, 0);
   for (const auto& [rows, expected, is_network] : cases) {
     for (int round = 0; round < 150; ++round) {
       const std::string bytes = Dialect(random).save(rows);
@@ -215,7 +215,7 @@ TEST(Tables, RowsOfOneItemNeedNotBeTogether) {
 }
 
 TEST(Tables, NumbersAsIdsStayApart) {
-  Random random(2);
+  Random random(2, 0);
   std::map<std::string, int> positions;
   Names names;
   for (int k = 0; k < 20'000; ++k) {

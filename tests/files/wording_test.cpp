@@ -16,7 +16,7 @@ TEST(Wording, AProvedFigureIsRoundedOutwards) {
   EXPECT_EQ(report::percent(0.7 + 0.1, Round::down), "80%");
   EXPECT_EQ(report::percent(1 - 1e-10, Round::up), "100%");
   EXPECT_EQ(report::amount(1234567.2, Round::up), "1234568");
-  Random random(3);
+  Random random(3, 0);
   for (int round = 0; round < 2000; ++round) {
     const double value = std::pow(10, 30 * random.uniform() - 12) * (round % 2 == 0 ? 1 : -1);
     const double noise = 2e-12 * std::abs(value);
