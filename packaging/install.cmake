@@ -2,7 +2,8 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-add_executable(lecam_manual packaging/manual.cpp)
+add_executable(lecam_manual)
+lecam_sources(lecam_manual packaging/manual)
 target_link_libraries(lecam_manual PRIVATE lecam_commands)
 target_compile_definitions(lecam_manual PRIVATE LECAM_VERSION="${PROJECT_VERSION}")
 target_compile_options(lecam_manual PRIVATE -O0)

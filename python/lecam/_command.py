@@ -12,8 +12,8 @@ import numpy as np
 
 from . import _native
 from ._labels import Labels, text_of
-from ._problems import is_a, json_of
 from ._tables import places_table, table_of
+from ._values import is_a, json_of
 
 OUTPUTS = ("output", "save-problem")
 

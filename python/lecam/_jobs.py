@@ -8,9 +8,9 @@ from typing import Any
 
 from ._command import Command, Output, is_path, near_option, takes, unknown_option
 from ._labels import Labels
-from ._loads import as_keys, as_options, on_tables, tables_in
 from ._native import Control, Wanted
 from ._network import Network, Roads
+from ._pack_arguments import as_keys, as_options, on_tables, tables_in
 from ._problems import items_of, plain_problem
 from ._result import Result, warn_of
 from ._tasks import Progress, Task, run_one

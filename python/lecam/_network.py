@@ -12,9 +12,10 @@ from ._command import Command, is_path, is_table
 from ._graphs import edges_of
 from ._labels import Labels, text_of
 from ._native import Control, InputError
-from ._problems import holds_objects, is_a, items_of, plain_problem
+from ._problems import holds_objects, items_of, plain_problem
 from ._result import warn_of
 from ._tasks import run_one
+from ._values import is_a
 
 
 def edge_items(network: Any, size: str, labels: Labels) -> list[dict[str, Any]] | None:

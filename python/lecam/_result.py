@@ -12,10 +12,10 @@ from typing import Any
 
 from . import _native
 from ._command import Command, Output
-from ._frames import TABLES, tables_in
 from ._labels import Labels
 from ._native import InputError
 from ._policy import Policy
+from ._result_tables import TABLES, table_names
 from ._tasks import run_one
 
 FIGURES = ("value", "bound", "gap", "relaxed", "reason")
@@ -129,7 +129,7 @@ class Result:
 
         A packing also has the table "bins", and "moves", "trade_off" and "calibration" if they were asked for.
         """
-        tables = tables_in(self._head)
+        tables = table_names(self._head)
         if not tables or (table is not None and table not in tables):
             raise ValueError(f"this result has no table {table!r}, but {tables}" if tables else self._lack())
         rows, columns = TABLES[table or tables[0]]

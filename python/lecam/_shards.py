@@ -16,11 +16,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._command import Output
-from ._fleet import Fleet, Part, fleet_of
 from ._native import Control, InputError
-from ._problems import json_of
 from ._result import Result, warn_of
+from ._shard_items import Fleet, Part, fleet_of
 from ._tasks import Interrupted, Task, run_each
+from ._values import json_of
 
 MOST_MERGED = 2000  # items; a search over many more gets nowhere in the time of one shard
 

@@ -14,8 +14,9 @@ from ._jobs import Job, evaluation_job, packing_job, plain_job, problem_job, tab
 from ._labels import Labels
 from ._native import InputError
 from ._network import Network, edge_items
-from ._problems import holds_objects, is_a, items_of, plain_problem
+from ._problems import holds_objects, items_of, plain_problem
 from ._result import Result
+from ._values import is_a
 
 Problem = Mapping[str, Any] | str | os.PathLike[str] | Result
 Amount = float | str

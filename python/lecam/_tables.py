@@ -7,7 +7,7 @@ import numpy as np
 
 from . import _native
 from ._labels import Labels, text_of
-from ._problems import doubles, is_a
+from ._values import doubles, is_a
 
 # Only to give labels back as they came; the reader finds its columns by itself.
 ID_HEADERS = {"id", "item", "name"}

@@ -64,6 +64,7 @@ def fleets():
 def made_pages(command, folder):
     jobs = {MARKUP: [2, 3, 9], "x" * 300: [1, 8], "stuck": [1, math.inf]}
     packing = lecam.pack(pd.DataFrame({MARKUP: [1, 3, 2, 6], "x" * 300: [8, 8, 8, 8]}), 10, 0)
+    rush_hour = nx.DiGraph([(*ends, {"size": [1, 10] * 30}) for ends in ((MARKUP, "a"), ("a", "b"), ("b", "c"))])
     relaxed = {"method": "poisson", "epsilon": 0.5, "relax": True}
     results = fleets() | {
         "packing": packing,
@@ -77,6 +78,7 @@ def made_pages(command, folder):
         "route": lecam.route(town(), MARKUP, "work", deadline=30),
         "confidence": lecam.route(town(), MARKUP, "work", confidence=0.9),
         "utility": lecam.route(town(), MARKUP, "work", utility=[(29, 1), (40, -1)]),
+        "rush hour": lecam.route(rush_hour, MARKUP, "c", deadline=11),
         "standing still": lecam.route(town(), MARKUP, MARKUP, deadline=30),
         "tree": lecam.tree(town(), deadline=30),
         "never": lecam.cover({MARKUP: math.inf}, 1, profits=[1], deadline=1e9),
@@ -202,6 +204,8 @@ def test_a_route_stands_beside_the_least_mean_one_and_on_a_map(wide):
     assert page["title"] == "Route: 100% likely to meet the deadline of 30"
     assert re.search("Quickest on average75%27.5205050", page["text"])
     assert page["drawn"]["ours"] / page["drawn"]["usual"] == pytest.approx(1.25, abs=0.01)
+    assert re.search("take care.* 50% of them", wide["rush hour"]["text"])
+    assert "take care" not in page["text"]
     assert "Map" in wide["tree"]["headings"]
     assert wide["queries"]["drawn"]["ours"] > 0
 

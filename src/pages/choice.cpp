@@ -6,7 +6,7 @@
 #include "io/common_json.hpp"
 #include "io/route_files.hpp"
 #include "io/set_files.hpp"
-#include "pages/sheet.hpp"
+#include "pages/result_fields.hpp"
 #include "text/text.hpp"
 #include "utility/set_solve.hpp"
 #include "utility/trip.hpp"

@@ -5,7 +5,7 @@
 
 #include "io/json_writer.hpp"
 #include "pages/map_view.hpp"
-#include "pages/sheet.hpp"
+#include "pages/result_fields.hpp"
 
 namespace lecam::pages {
 namespace {

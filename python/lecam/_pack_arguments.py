@@ -6,9 +6,10 @@ from typing import Any
 from ._command import Command, is_path, is_table
 from ._labels import Labels, text_of
 from ._native import InputError
-from ._problems import holds_objects, is_a
+from ._problems import holds_objects
 from ._result import Result
 from ._tables import records_table
+from ._values import is_a
 
 
 def _is_loads(value: Any) -> bool:

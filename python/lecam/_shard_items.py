@@ -13,10 +13,11 @@ from . import _native
 from ._command import takes
 from ._jobs import table_job
 from ._labels import Labels
-from ._loads import tables_in
 from ._native import InputError
-from ._problems import doubles, holds_objects, is_a, items_of, json_of, plain_problem
+from ._pack_arguments import tables_in
+from ._problems import holds_objects, items_of, plain_problem
 from ._tables import samples_of
+from ._values import doubles, is_a, json_of
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def fleet_of(data: Any, options: dict[str, Any]) -> Fleet:
     labels = Labels()
     stated = {key: value for key, value in options.items() if value is not None}
     tables = tables_in(data) or {}
-    if tables.keys() - {""} or isinstance(stated.get("capacity"), Mapping) or np.ndim(stated.get("risk")) > 0:
+    if tables.keys() - {""} or isinstance(stated.get("capacity"), Mapping) or np.ndim(stated.get("risk", 0)) > 0:
         raise InputError("a sharded packing has one resource and one risk")
     if ignored := [key for key in stated if takes("solve", key)]:
         raise TypeError(f"pack_sharded has no option {ignored[0]!r}")

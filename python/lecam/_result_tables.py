@@ -84,7 +84,7 @@ TABLES: dict[str, tuple[Callable[[Mapping[str, Any], Labels], Rows], list[str]]]
 """By name: the rows, and the columns of a table that has none."""
 
 
-def tables_in(document: Mapping[str, Any]) -> list[str]:
+def table_names(document: Mapping[str, Any]) -> list[str]:
     """The first is the main one."""
     solution = document.get("solution") or {}
     names = ["rules" if "policy" in solution else "items"] if solution else []
