@@ -53,6 +53,13 @@ def loss_rows(client: Any, day: Path) -> Iterator[tuple[object, ...]]:
             yield model, result["shards"], bins, f"{bins / whole - 1:+.2%}", result.bound, seconds, cpu
 
 
+def day_rows(day: Path) -> Iterator[tuple[object, ...]]:
+    loads = np.loadtxt(day, delimiter=",", skiprows=1)[:, 1:]
+    for size in (1052, 263, 66):
+        result = lecam.pack_sharded(loads, 400, 0.01, shard_size=size, **FIRST_PACKING)
+        yield result["shards"], result.value, result.bound
+
+
 def million_rows(client: Any, day: Path) -> Iterator[tuple[object, ...]]:
     work = partial(lecam.pack_sharded, fleet(day, 1_000_000), 400, 0.01, client=client, **FIRST_PACKING)
     result, seconds, cpu = timed(client, work)
@@ -89,3 +96,4 @@ def run(shared: Path, _scratch: Path) -> None:
         headers = ["shards", "bins", "bound", *times]
         print_table("1,000,000 items in shards", [*headers, "client MB", "worker MB"], million_rows(client, day))
         print_table("bins lost to sharding", ["model", *headers[:2], "lost", *headers[2:]], loss_rows(client, day))
+    print_table("a real day in shards", headers[:3], day_rows(day))
