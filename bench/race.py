@@ -4,8 +4,9 @@ import json
 import os
 import sys
 import time
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from cases import RIVALS, Case
@@ -118,23 +119,32 @@ def check(heat: Heat) -> None:
                 raise RuntimeError(f"{heat.case.name}: {name} scores {entry.value}, beyond {what} of {bound}")
 
 
-def race(cases: list[Case], scratch: Path, limit: float, lanes: int) -> list[Heat]:
-    """`lanes` contestants run at a time. lecam's short runs come afterwards, alone."""
+def race(cases: list[Case], scratch: Path, limit: float, lanes: int) -> tuple[list[Heat], list[Exception]]:
+    """`lanes` contestants run at a time. lecam's short runs come afterwards, alone.
+
+    A case with a fault is left out, so that it does not cost the others their results.
+    """
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+    entered: list[tuple[Case, Path, Future[Entry], dict[str, Future[Entry]]]] = []
     problems = [problem_file(case, scratch) for case in cases]
     with ProcessPoolExecutor(lanes) as pool:
-        entered = [
-            (
-                pool.submit(run_lecam, case, problem, limit),
-                {name: pool.submit(run_rival, function, problem, limit) for name, function in RIVALS[case.job].items()},
-            )
-            for case, problem in zip(cases, problems, strict=True)
-        ]
-        heats = []
-        for case, (ours, rivals) in zip(cases, entered, strict=True):
-            heats.append(Heat(case, ours.result(), {name: entry.result() for name, entry in rivals.items()}))
-            print(f"{len(heats)} of {len(cases)}: {case.name}", file=sys.stderr)
-    for heat, problem in zip(heats, problems, strict=True):
-        check(heat)
-        heat.reached = time_to_reach(heat, problem, limit)
-    return heats
+        for case, problem in zip(cases, problems, strict=True):
+            ours = pool.submit(run_lecam, case, problem, limit)
+            ours.add_done_callback(partial(announce, case))
+            rivals = {name: pool.submit(run_rival, code, problem, limit) for name, code in RIVALS[case.job].items()}
+            entered.append((case, problem, ours, rivals))
+    heats, faults = [], []
+    for case, problem, ours, rivals in entered:
+        try:
+            heat = Heat(case, ours.result(), {name: entry.result() for name, entry in rivals.items()})
+            check(heat)
+            heat.reached = time_to_reach(heat, problem, limit)
+            heats.append(heat)
+        except Exception as fault:
+            fault.add_note(f"in the case {case.name}")
+            faults.append(fault)
+    return heats, faults
+
+
+def announce(case: Case, _: object) -> None:
+    print(f"Racing on {case.name}", file=sys.stderr)

@@ -1,7 +1,7 @@
 """The two groups of races: on the suites, and on ladders of growing size."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,16 +18,18 @@ class Races:
     pattern: str
 
     def suites(self, shared: Path, scratch: Path) -> None:
-        if heats := self.heats([*cases.suite_cases(shared), *cases.small_networks(scratch)], scratch):
-            print_standings(heats, self.limit)
+        self.hold([*cases.suite_cases(shared), *cases.small_networks(scratch)], scratch, print_standings)
 
     def growth(self, shared: Path, scratch: Path) -> None:
-        if heats := self.heats(cases.ladders(shared, scratch), scratch):
-            print_growth(heats, self.limit)
+        self.hold(cases.ladders(shared, scratch), scratch, print_growth)
 
-    def heats(self, offered: Iterable[cases.Case], scratch: Path) -> list[Heat]:
+    def hold(self, offered: Iterable[cases.Case], scratch: Path, show: Callable[[list[Heat], float], None]) -> None:
         chosen = [case for case in offered if re.search(self.pattern, case.name)]
         if any(case.job == "Knapsacks" for case in chosen):
-            warm_up = cases.written("warm-up", "Knapsacks", instances.knapsack(3, 10, 5), scratch)
+            warm_up = cases.written("a warm-up", "Knapsacks", instances.knapsack(3, 10, 5), scratch)
             race([warm_up], scratch, 60, 1)  # fills Numba's cache
-        return race(chosen, scratch, self.limit, self.lanes)
+        heats, faults = race(chosen, scratch, self.limit, self.lanes)
+        if heats:
+            show(heats, self.limit)
+        if faults:
+            raise ExceptionGroup("these cases are missing from the tables", faults)

@@ -13,11 +13,10 @@ import instances
 import lecam as library
 from harness import lecam, print_table
 
-QUERIES = 300
-PROBE_SECONDS = 2
+QUERIES = 200
+PROBE_SECONDS = 3
 SEARCHES = (
     "planetlab-0303-200",
-    "surgery-150",
     "large-tree",
     "large-assignment",
     "large-cover",
@@ -61,15 +60,17 @@ def searches(shared: Path, scratch: Path) -> Rows:
     instances.write_grid(100, scratch / "grid.csv", continuous=True)
     query = ["route", "grid.csv", "--from", "0", "--to", "9999", "--deadline", "3000"]
     chosen.append(cases.Case("lognormal-grid-100x100", "Routes", query, scratch))
-    chosen.append(cases.written("knapsack-20-exact", "Knapsacks", instances.knapsack(20, 200, 40), scratch))
-    for case in chosen:
-        one = lecam(*case.words, "--json", "--threads", 1, "--time-limit", PROBE_SECONDS, folder=case.folder)
-        words = [*case.words, "--json"]
+    exact = cases.written("knapsack-19", "Knapsacks", instances.knapsack(19, 200, 40), scratch)
+    for case in [*chosen, exact]:
+        words = [*case.words, "--json", "--gap", 0 if case is exact else 0.001]
+        one = lecam(*words, "--threads", 1, "--time-limit", 10 if case is exact else PROBE_SECONDS, folder=case.folder)
         if one.result["status"] == "time_limit":
-            words += ["--gap", str(one.result["gap"] * (1 + 1e-9))]
+            words[-1] = one.result["gap"] * (1 + 1e-9)
             one = lecam(*words, "--threads", 1, folder=case.folder)
         two = lecam(*words, "--threads", 2, folder=case.folder)
-        yield compared(f"{case.name}, to a gap of {one.result['gap']:.2g}", one.seconds, two.seconds)
+        yield compared(
+            f"{case.name}, to a gap of {max(one.result['gap'], two.result['gap']):.2g}", one.seconds, two.seconds
+        )
 
 
 def run(shared: Path, scratch: Path) -> None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from .oracles import lightest
 from .problem import Answers, Problem
 
-MOST_SPLITS = 200
+MOST_SPLITS = 100
 
 
 class Corner(NamedTuple):
