@@ -9,31 +9,61 @@
 namespace lecam {
 namespace {
 
-std::uint32_t hash_of(std::string_view name) { return static_cast<std::uint32_t>(std::hash<std::string_view>()(name)); }
+constexpr std::uint64_t long_name = std::uint64_t{1} << 63;
+
+/// A name of up to seven bytes is its own key, so that finding it need not look at any text.
+std::uint64_t key_of(std::string_view name) {
+  if (name.size() > 7) return std::hash<std::string_view>()(name) | long_name;
+  std::uint64_t key = 1;
+  for (const char byte : name) key = key << 8 | static_cast<unsigned char>(byte);
+  return key;
+}
 
 }  // namespace
 
-std::size_t Names::slot_of(std::string_view name, std::uint32_t hash) const {
-  const std::size_t mask = slots_.size() - 1;
-  for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
+std::size_t Names::home_of(std::uint64_t key) const {
+  return ((key ^ key >> 29) * 0x9E3779B97F4A7C15) >> std::countl_zero(std::uint64_t{slots_.size() - 1});
+}
+
+std::size_t Names::slot_of(std::string_view name, std::uint64_t key) const {
+  for (std::size_t at = home_of(key);; at = (at + 1) & (slots_.size() - 1)) {
     const Slot& slot = slots_[at];
-    if (slot.position < 0 || (slot.hash == hash && names_[slot.position] == name)) return at;
+    if (slot.position < 0 || (slot.key() == key && (key < long_name || names_[slot.position] == name))) return at;
   }
 }
 
-int Names::add(std::string_view name) {
-  if (2 * names_.size() >= slots_.size()) {
-    for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(4 * slots_.size()))) {
-      if (slot.position >= 0) slots_[slot_of(names_[slot.position], slot.hash)] = slot;
-    }
+void Names::reserve(std::size_t count) {
+  if (3 * count <= 2 * slots_.size()) return;
+  for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(std::bit_ceil(count + count / 2 + 1)))) {
+    if (slot.position >= 0) slots_[slot_of(names_[slot.position], slot.key())] = slot;
   }
-  const std::uint32_t hash = hash_of(name);
-  Slot& slot = slots_[slot_of(name, hash)];
+  names_.reserve(count);
+}
+
+int Names::add(std::string_view name, std::uint64_t key) {
+  if (3 * names_.size() >= 2 * slots_.size()) reserve(2 * slots_.size());
+  Slot& slot = slots_[slot_of(name, key)];
   if (slot.position < 0) {
-    slot = {size(), hash};
+    slot = {size(), std::bit_cast<std::array<std::uint32_t, 2>>(key)};
     names_.push_back(name);
   }
   return slot.position;
+}
+
+int Names::add(std::string_view name) { return add(name, key_of(name)); }
+
+std::vector<int> Names::add_all(std::size_t count, const std::function<std::string_view(std::size_t)>& name) {
+  constexpr std::size_t ahead = 16;
+  std::array<std::pair<std::string_view, std::uint64_t>, ahead> coming{};
+  std::vector<int> positions(count);
+  for (std::size_t k = 0; k < count + ahead; ++k) {
+    auto& [text, key] = coming.at(k % ahead);
+    if (k >= ahead) positions[k - ahead] = add(text, key);
+    if (k >= count) continue;
+    key = key_of(text = name(k));
+    __builtin_prefetch(&slots_[home_of(key)]);
+  }
+  return positions;
 }
 
 void Names::add_id(std::string_view id) {
@@ -42,7 +72,7 @@ void Names::add_id(std::string_view id) {
 }
 
 std::optional<int> Names::find(std::string_view name) const {
-  const int position = slots_[slot_of(name, hash_of(name))].position;
+  const int position = slots_[slot_of(name, key_of(name))].position;
   return position < 0 ? std::nullopt : std::optional(position);
 }
 

@@ -1,7 +1,10 @@
 // From users' names for nodes and items to positions.
 #pragma once
 
+#include <array>
+#include <bit>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -15,6 +18,11 @@ class Names {
  public:
   /// The name's position, which for a new name is the number of earlier ones.
   int add(std::string_view name);
+
+  /// The same for many, and quicker: their slots are fetched ahead.
+  std::vector<int> add_all(std::size_t count, const std::function<std::string_view(std::size_t)>& name);
+
+  void reserve(std::size_t count);
 
   /// Throws InputError if the id is not new.
   void add_id(std::string_view id);
@@ -35,10 +43,14 @@ class Names {
  private:
   struct Slot {
     int position = -1;
-    std::uint32_t hash = 0;
+    std::array<std::uint32_t, 2> halves{};  ///< Of the key, which would otherwise be padded.
+
+    [[nodiscard]] std::uint64_t key() const { return std::bit_cast<std::uint64_t>(halves); }
   };
 
-  [[nodiscard]] std::size_t slot_of(std::string_view name, std::uint32_t hash) const;
+  int add(std::string_view name, std::uint64_t key);
+  [[nodiscard]] std::size_t home_of(std::uint64_t key) const;
+  [[nodiscard]] std::size_t slot_of(std::string_view name, std::uint64_t key) const;
 
   std::vector<std::string_view> names_;
   std::vector<Slot> slots_ = std::vector<Slot>(16);
