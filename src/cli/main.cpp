@@ -11,6 +11,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/dispatch.hpp"
+#include "cli/heap.hpp"
 #include "cli/policy_commands.hpp"
 #include "lecam/error.hpp"
 #include "text/text.hpp"
@@ -58,6 +59,7 @@ int complain(std::string_view message, ExitStatus status) {
 int main(int argc, char** argv) {
   using lecam::cli::complain;
   using lecam::cli::ExitStatus;
+  lecam::cli::start_heap_on_large_pages();
   try {
     return static_cast<int>(lecam::cli::run_command(argc, argv));
   } catch (const lecam::InputError& error) {
