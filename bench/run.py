@@ -35,7 +35,8 @@ def parsed_arguments() -> argparse.Namespace:
 def run_group(name: str, arguments: argparse.Namespace, scratch: Path) -> None:
     """Loads the group only now, so that one group's libraries are not needed for another."""
     if name in RACES:
-        run = getattr(importlib.import_module("races").Races(arguments.limit, arguments.lanes, arguments.cases), name)
+        races = importlib.import_module("race_groups").Races(arguments.limit, arguments.lanes, arguments.cases)
+        run = getattr(races, name)
     else:
         module, _, function = name.partition(".")
         run = getattr(importlib.import_module(module), function or "run")
