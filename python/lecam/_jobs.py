@@ -10,8 +10,8 @@ from ._command import Command, Output, is_path, near_option, takes, unknown_opti
 from ._labels import Labels
 from ._native import Control, Wanted
 from ._network import Network, Roads
-from ._pack_arguments import as_keys, as_options, on_tables, tables_in
-from ._problems import items_of, plain_problem
+from ._pack_arguments import as_keys, as_options, items_to_pack, on_tables, tables_in
+from ._problems import plain_problem
 from ._result import Result, warn_of
 from ._tasks import Progress, Task, run_one
 
@@ -110,6 +110,9 @@ def problem_job(problem: Any, options: Mapping[str, Any]) -> Job:
 def evaluation_job(problem: Any, solution: Any, options: Mapping[str, Any]) -> Job:
     labels = Labels()
     if tables := tables_in(problem):
+        if isinstance(solution, Result) and solution._is_sharded and solution.solution:
+            terms = {key: solution["excerpt"].get(key) for key in ("capacity", "risk", "model")}
+            solution, options = solution.solution, {**terms, **options}
         command = on_tables("evaluate", tables, labels, options)
     else:
         stated = plain_problem(problem, labels) if isinstance(problem, Mapping) else problem
@@ -121,4 +124,6 @@ def packing_job(loads: Any, options: Mapping[str, Any]) -> Job:
     if tables := tables_in(loads):
         labels = Labels()
         return with_options(on_tables("pack", tables, labels, options), labels, as_options(options))
-    return problem_job({"problem": "bin_packing", "items": items_of(loads)}, as_keys(options))
+    return problem_job(
+        {"problem": "bin_packing", "items": items_to_pack(loads, options.get("capacity"))}, as_keys(options)
+    )

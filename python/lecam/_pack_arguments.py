@@ -1,12 +1,12 @@
 """The arguments of a packing, which Python states in one way whether the loads go as tables or as a problem file."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ._command import Command, is_path, is_table
 from ._labels import Labels, text_of
 from ._native import InputError
-from ._problems import holds_objects
+from ._problems import holds_objects, items_of
 from ._result import Result
 from ._tables import records_table
 from ._values import is_a
@@ -34,6 +34,17 @@ def on_tables(name: str, tables: Mapping[str, Any], labels: Labels, options: Map
     return command
 
 
+def items_to_pack(loads: Any, capacity: Any) -> list[dict[str, Any]]:
+    """Sizes by id, or such sizes under the name of each resource."""
+    if not (isinstance(loads, Mapping) and isinstance(capacity, Mapping) and loads.keys() == capacity.keys()):
+        return items_of(loads)
+    sizes: dict[Any, dict[str, Any]] = {}
+    for resource, of_resource in loads.items():
+        for item in items_of(of_resource):
+            sizes.setdefault(item["id"], {})[resource] = item.get("size")
+    return [{"id": label, "sizes": by_resource} for label, by_resource in sizes.items()]
+
+
 def _hosts(current: Any) -> Any:
     """Today's placement as a problem file has it."""
     if isinstance(current, Result):
@@ -57,8 +68,41 @@ def _hosts(current: Any) -> Any:
     ]
 
 
+def _groups(rule: str, groups: Any) -> list[list[str]]:
+    """Each is a list of ids, or text with commas between them as on the command line."""
+    listed = [groups] if isinstance(groups, str) else list(groups)
+    if not all("," in group if isinstance(group, str) else isinstance(group, Iterable) for group in listed):
+        raise InputError(f"{rule} takes a list of groups, such as [['a', 'b'], ['c', 'd']]")
+    return [group.split(",") if isinstance(group, str) else list(map(text_of, group)) for group in listed]
+
+
+def _move_rules_to_table(options: dict[str, Any]) -> None:
+    """If an id has a comma, at which an option would split it."""
+    rows = [
+        {"id": text, rule: position}
+        for rule in ("apart", "together")
+        for position, group in enumerate(options.get(rule, ()))
+        for text in group
+    ]
+    pins = options.get("pin")
+    if isinstance(pins, Mapping):
+        rows += [{"id": item, "pin": bin_} for item, bin_ in pins.items()]
+    if not any("," in text_of(cell) for row in rows for cell in row.values()):
+        return
+    if "rules" in options:
+        raise InputError("with a table as rules=, rules about ids that hold commas belong in it too")
+    options |= {"rules": records_table(rows), "apart": None, "together": None}
+    options["pin"] = None if isinstance(pins, Mapping) else pins
+
+
+def _with_groups(stated: Mapping[str, Any]) -> dict[str, Any]:
+    given = {key: value for key, value in stated.items() if value is not None}
+    return given | {rule: _groups(rule, given[rule]) for rule in ("apart", "together") if rule in given}
+
+
 def as_options(stated: Mapping[str, Any]) -> dict[str, Any]:
-    options = {"pin" if key == "pins" else key: value for key, value in stated.items()}
+    options = {"pin" if key == "pins" else key: value for key, value in _with_groups(stated).items()}
+    _move_rules_to_table(options)
     if isinstance(options.get("current"), Mapping | list | tuple):
         options["current"] = {"bins": _hosts(options["current"])}
     if isinstance(types := options.get("bin_types"), list | tuple):
@@ -67,9 +111,7 @@ def as_options(stated: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def as_keys(stated: Mapping[str, Any]) -> dict[str, Any]:
-    keys = {"pins" if key == "pin" else key: value for key, value in stated.items() if value is not None}
-    for rule in {"apart", "together"} & keys.keys():
-        keys[rule] = [group if isinstance(group, str) else list(map(text_of, group)) for group in keys[rule]]
+    keys = {"pins" if key == "pin" else key: value for key, value in _with_groups(stated).items()}
     if "current" in keys:
         keys["current"] = _hosts(keys["current"])
     if is_a(keys.get("bin_types"), "pandas", "DataFrame"):

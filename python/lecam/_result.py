@@ -145,6 +145,8 @@ class Result:
 
     def simulate(self, runs: int = 10_000, **options: Any) -> dict[str, Any]:
         """A Monte Carlo check, as `lecam simulate` gives it."""
+        if self._is_sharded:
+            raise InputError("a sharded result does not repeat its items; check it with evaluate(loads, result)")
         command = Command("simulate").add_input("result", self._output.json).add_options({"runs": runs, **options})
         figures: dict[str, Any] = json.loads(run_one(functools.partial(command.run, _native.Wanted.RESULT)).json)
         return figures
@@ -166,6 +168,10 @@ class Result:
     @functools.cached_property
     def _head(self) -> dict[str, Any]:
         return _head_of(self.to_json())
+
+    @property
+    def _is_sharded(self) -> bool:
+        return "shards" in self._head
 
     def _figure(self, key: str) -> float | None:
         figure: float | str | None = self._head.get(key)

@@ -136,13 +136,14 @@ def cover(items: Any, target_profit: float, *, profits: Any = None, **options: A
     return _items_job("cover", "cover", items, profits, options | {"target_profit": target_profit}).run()
 
 
-def chance_knapsack(items: Any, capacity: float, risk: float, *, profits: Any = None, **options: Any) -> Result:
+def chance_knapsack(items: Any, capacity: Amount, risk: float, *, profits: Any = None, **options: Any) -> Result:
     """The most profitable set that exceeds `capacity` with probability at most `risk`."""
     labels = Labels()
     if _is_for_reader(items) and profits is None:  # a cover's table has the same columns
         reading = _take_reading("cover", options)
-        job = table_job("cover", items, reading | {"target_profit": 0, "confidence": 0.5})
-        labels, stated = job.labels, job.problem()["items"]
+        job = table_job("cover", items, reading | {"target_profit": 0, "deadline": capacity})
+        read = job.problem()
+        labels, stated, capacity = job.labels, read["items"], read["deadline"]  # in the table's unit
     else:
         stated = plain_problem({"items": items_of(items, profits)}, labels)["items"]
     problem = {"problem": "chance_knapsack", "capacity": capacity, "risk": risk, "items": stated}

@@ -40,7 +40,7 @@ def test_moves_from_today(loads):
 def test_several_resources():
     cpu, memory = np.full((4, 4), 1), np.full((4, 4), 5)
     items = [{"id": k, "sizes": {"cpu": [1] * 4, "memory": [5] * 4}} for k in range(4)]
-    for loads in ({"cpu": cpu, "memory": pd.DataFrame(memory)}, items):
+    for loads in ({"cpu": cpu, "memory": pd.DataFrame(memory)}, items, {"cpu": [1] * 4, "memory": pd.Series([5] * 4)}):
         result = lecam.pack(loads, {"cpu": 4, "memory": 10}, 0)
         assert result.to_frame("bins")[["cpu_mean_load", "memory_mean_load"]].to_numpy().tolist() == [[2, 10], [2, 10]]
     assert lecam.evaluate({"cpu": cpu, "memory": memory + 1}, result)["backtest"]["mean_overflow"] == 1
@@ -80,3 +80,13 @@ def test_too_few_samples_give_one_warning(pack):
         result = pack(np.array([[1, 2], [3, 4]]), 10, 0.01)
     assert result.notes == [str(warning.message) for warning in caught] == result["warnings"]
     assert caught[0].filename == __file__
+
+
+def test_rules_about_ids_with_commas():
+    a, b, c = ("rack", 1), ("rack", 2), "c,d"
+    for loads in (pd.DataFrame([[1, 1, 1]], columns=[a, b, c]), {a: 1, b: 1, c: 1}):
+        result = lecam.pack(loads, 9, 0, apart=[[a, b]], together=[[b, c]], pins={c: "edge"})
+        assert sorted(result.bins, key=len) == [[a], [b, c]]
+        assert result.to_frame("bins").set_index("bin")["items"]["edge"] == 2
+        with pytest.raises(lecam.InputError, match="list of groups"):
+            lecam.pack(loads, 9, 0, apart=["a", "b"])

@@ -73,3 +73,11 @@ def test_hopeless_empty_and_bad_fleets():
 def test_what_shards_cannot_do_is_refused_and_not_ignored(form, stated):
     with pytest.raises((TypeError, lecam.InputError)):
         lecam.pack_sharded(form(np.ones((4, 3))), **{"capacity": 9, "risk": 0.1} | stated)
+
+
+def test_a_sharded_packing_is_replayed_on_its_own_terms():
+    result = lecam.pack_sharded(np.ones((4, 8)), 2, 0.25, shard_size=4)
+    later = lecam.evaluate(np.outer([1, 1, 2, 2], np.ones(8)), result)
+    assert (later.status, later["risk"], later["backtest"]["mean_overflow"]) == ("infeasible", 0.25, 0.5)
+    with pytest.raises(lecam.InputError, match="evaluate"):
+        result.simulate()

@@ -82,6 +82,9 @@ def test_durations_are_read_with_their_unit():
     frame = pd.DataFrame({"id": ["a", "b", "c"], "size": pd.to_timedelta([40, 20, 30], unit="min"), "profit": 1})
     assert lecam.knapsack(frame, timedelta(hours=1)).value == 2
     assert lecam.knapsack(frame, "90min").value == 3
+    assert lecam.chance_knapsack(frame, timedelta(hours=1), 0).value == 2
+    with pytest.raises(lecam.InputError, match="unit"):
+        lecam.chance_knapsack(frame.assign(size=["1h", "20min", "1s"]), 1, 0)
 
 
 def random_graph(graph, seed):

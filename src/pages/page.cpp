@@ -17,7 +17,7 @@ namespace {
 Sheet unsolved_sheet(const io::JsonValue& result) {
   const bool proved = result.at("status").is_text("infeasible");
   return {.subject = "No solution",
-          .headline = proved ? "This cannot be done" : "No solution was found in time",
+          .headline = proved ? "This cannot be done" : "No solution was found",
           .lead = reason_in(result),
           .body = paragraph(proved ? "This is proved: no search, however long, would find a solution."
                                    : "There may well be one. A search with more time or memory may find it.")};
