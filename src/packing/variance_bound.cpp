@@ -49,31 +49,52 @@ struct Profile {
   std::size_t type = 0;
   GridLaw law{};
   double certain = 0;
-  double mean = 0;
-  double tilt = 0;
-  double variance = 0;
+  Label label{};     ///< Before any rounding.
+  double trade = 0;  ///< The centre that needs as much room as a unit of variance.
+  double rank = 0;   ///< The floors take items in this order.
+
+  [[nodiscard]] double moment(double around, int power) const {
+    double sum = 0;
+    for (std::size_t k = 0; k < law.cells.size(); ++k)
+      sum += law.masses[k] * std::pow(certain + law.cells[k] - around, power);
+    return sum;
+  }
 
   /// The certain size with the same exponential moment.
   [[nodiscard]] double bandwidth(double at_tilt) const {
-    double moment = 0;
+    double sum = 0;
     for (std::size_t k = 0; k < law.cells.size(); ++k) {
-      moment += law.masses[k] * std::exp(at_tilt * (law.cells[k] - law.cells.back()));
+      sum += law.masses[k] * std::exp(at_tilt * (law.cells[k] - law.cells.back()));
     }
-    return certain + law.cells.back() + std::log(moment) / at_tilt;
+    return certain + law.cells.back() + std::log(sum) / at_tilt;
   }
 };
 
-/// The tilt is half of Chernoff's for a bin full of such items. The constants were tuned on CPU traces.
-void estimate_variance(Profile& profile, double capacity, double risk) {
+/// Chernoff's, for a bin full of such items.
+double usual_tilt(const Profile& profile, double capacity, double risk) {
   const double exponent = -0.6 * std::log(risk);
   const auto share_of_bin = [&](double tilt) { return profile.bandwidth(tilt) / (capacity - exponent / tilt); };
   double tilt = 1.1 * exponent / capacity;
   for (double share = share_of_bin(tilt); tilt * capacity < 70 * exponent; tilt *= 1.1) {
     if (const double last = std::exchange(share, share_of_bin(1.1 * tilt)); share > last) break;
   }
-  profile.tilt = tilt * 0.5;
-  const double excess = std::max(0.0, profile.bandwidth(profile.tilt) - profile.mean);
-  profile.variance = 2 * excess / profile.tilt * std::pow(profile.tilt * capacity / 15, 0.3);
+  return tilt;
+}
+
+/// A floor is as low as its most harmless set, and rare peaks are more harmless than their moments say, so their labels
+/// are shaded down. The constants were tuned on CPU traces; no choice of them can make the bound false.
+void choose_label(Profile& profile, double capacity, double risk) {
+  const double mean = profile.moment(0, 1);
+  const double deviation = std::sqrt(profile.moment(mean, 2)) + 1e-6;
+  const double skew = profile.moment(mean, 3) / std::pow(deviation, 3);
+  const double kurtosis = std::clamp(profile.moment(mean, 4) / std::pow(deviation, 4), 1.0, 1e3);
+  const double tilt = 0.9 * usual_tilt(profile, capacity, risk);
+  const double variance = 2 / tilt * std::max(0.0, profile.bandwidth(tilt) - mean);
+  profile.label = {
+      .centre = mean - 0.04 * deviation * std::tanh(skew / 3),
+      .variance = variance * std::pow(tilt * capacity / 27, 0.4) * std::pow(kurtosis / 5, -std::min(0.2, 3 * risk))};
+  profile.trade = 0.22 * tilt;
+  profile.rank = std::pow(profile.label.variance, 1.35) * std::pow(kurtosis, 0.4) / (mean + 1e-9);
 }
 
 Profile profile_of(const Instance& instance, std::size_t type, const CentringGrid& grid) {
@@ -83,8 +104,7 @@ Profile profile_of(const Instance& instance, std::size_t type, const CentringGri
   law.add(instance.capacity / grid.stride + 1, std::exchange(law.beyond, 0));
   for (std::int32_t& cell : law.cells) cell *= grid.parts;
   profile.certain = grid.cells(law.shift);
-  profile.mean = std::inner_product(law.cells.begin(), law.cells.end(), law.masses.begin(), profile.certain);
-  estimate_variance(profile, grid.cells(instance.capacity), instance.risk);
+  choose_label(profile, grid.cells(instance.capacity), instance.risk);
   return profile;
 }
 
@@ -102,12 +122,12 @@ double expected_work(const Instance& instance, const Effort& effort, const Centr
 
 /// Returns the label of each type. The centre makes up for the rounding of the variance.
 std::vector<Label> offer_all(const Instance& instance, std::vector<Profile> profiles, TailFloors& floors, Pace& pace) {
-  std::ranges::stable_sort(profiles, {}, [](const Profile& one) { return one.variance / (one.mean + 1e-9); });
+  std::ranges::stable_sort(profiles, {}, &Profile::rank);
   std::vector<Label> labels(profiles.size());
   for (const Profile& profile : profiles) {
     Label& label = labels[profile.type];
-    label.variance = floors.countable(profile.variance);
-    const double centre = profile.mean + profile.tilt / 2 * (profile.variance - label.variance);
+    label.variance = floors.countable(profile.label.variance);
+    const double centre = profile.label.centre + profile.trade * (profile.label.variance - label.variance);
     label.centre = profile.certain + std::max(0.0, std::round(centre - profile.certain));
     for (std::size_t left = instance.types[profile.type].items.size(); left > 0 && pace.going(); --left) {
       if (!floors.add(profile.law, profile.certain, label, pace)) break;
@@ -182,7 +202,7 @@ VariancePrices variance_prices(const Instance& instance, std::span<const BinOffe
   std::vector<Profile> profiles;
   for (std::size_t type = 0; type < instance.types.size(); ++type) {
     profiles.push_back(profile_of(instance, type, grid));
-    if (!pace.spend(300 * static_cast<double>(profiles.back().law.cells.size()))) return {};
+    if (!pace.spend(400 * static_cast<double>(profiles.back().law.cells.size()))) return {};
   }
   TailFloors floors(grid.cells(instance.capacity), instance.risk, chosen.rows);
   const std::vector<Label> labels = offer_all(instance, std::move(profiles), floors, pace);

@@ -1,11 +1,10 @@
 // A lower bound for bins of many independent items, which sees the headroom that their variance needs.
 //
-// Method: each item is labelled with its mean m and a variance v, read off its exponential moment so that skew counts.
-// tail_floors.hpp gives limits (M, V), one of which covers the totals of each feasible bin. For any t, the weight
-// min(m, v / t) then sums to at most min(M, V / t) over that bin. A small linear program mixes these weights over t.
-// Cost: that of the floors, a convolution for each item and row.
-// Why it bounds: the program only picks the mix. What a bin can hold is then computed from the limits. In a bin that
-// is smaller by d, each limit's M is smaller by d.
+// Method: each item is labelled with about its mean m and a variance v, read off its exponential moment so that skew
+// counts. tail_floors.hpp gives limits (M, V), one of which covers the totals of each feasible bin. For any t, the
+// weight min(m, v / t) then sums to at most min(M, V / t) over that bin. A small linear program mixes these weights
+// over t. Cost: that of the floors, a convolution for each item and row. Why it bounds: the program only picks the mix.
+// What a bin can hold is then computed from the limits. In a bin that is smaller by d, each limit's M is smaller by d.
 #pragma once
 
 #include <span>
