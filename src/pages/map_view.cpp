@@ -86,8 +86,7 @@ Html MapView::scale_bar() const {
 
 Html MapView::html(const Html& keys) const {
   const std::vector<std::string> unplaced(unplaced_.begin(), unplaced_.end());
-  const Html note =
-      unplaced.empty() ? Html() : aside(Html("Not drawn, for lack of coordinates: ") + names(unplaced, 6));
+  Html note = unplaced.empty() ? Html() : aside(Html("Not drawn, for lack of coordinates: ") + names(unplaced, 6));
   if (map_.nodes.empty()) return note;
   Html streets;
   bool only_nodes = true;

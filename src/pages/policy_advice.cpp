@@ -146,7 +146,7 @@ Html advice_by_room(std::vector<Visit> visits, const adaptive::Task& task) {
     const std::string low = roughly(last[-1].room);
     const std::string high = roughly(first->room);
     std::vector<Html> cells = band_cells({first, last}, task, styles);
-    cells.insert(cells.begin(), Html::of("<b>{}</b>", low == high ? low : low + " to " + high));
+    cells.insert(cells.begin(), Html::of("<b>{}</b>", low == high ? low : fmt::format("{} to {}", low, high)));
     grid.add(cells);
     first = last;
   }
