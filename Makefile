@@ -44,7 +44,8 @@ format: lint-tools
 	.venv/bin/ruff format
 
 referee: lecam .venv/installed
-	.venv/bin/python $(SHARED)/referee/referee tiny build/lecam --count 30
+	.venv/bin/python $(SHARED)/referee/referee tiny build/lecam --count 20
+	.venv/bin/python $(SHARED)/referee/referee theorems build/lecam --count 10
 
 # BENCH takes the options of bench/run.py, such as --write.
 bench: python build-bench/installed

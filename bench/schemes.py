@@ -5,7 +5,7 @@ import shlex
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import lecam, print_table
+from harness import BUILD, lecam, measure, print_table
 
 SECONDS = 3
 EPSILONS = (0.2, 0.1, 0.03)
@@ -37,6 +37,17 @@ def rows(shared: Path) -> Iterator[list[str]]:
             yield [name, cell(shared, commands[name]), cell(shared, scheme), *relaxed]
 
 
-def run(shared: Path, scratch: Path) -> None:
+def signature_rows() -> Iterator[tuple[object, ...]]:
+    flags = ["--benchmark_format=json", "--benchmark_filter=^rare_", "--benchmark_min_time=0.2"]
+    timed = {one["name"]: one for one in measure(BUILD / "bench/lecam_kernel_bench", *flags).result["benchmarks"]}
+    for items in (1000, 5000, 20000):
+        ours, plain = timed[f"rare_by_signature/{items}"], timed[f"rare_by_convolution/{items}"]
+        times = plain["real_time"] / 1e6, ours["real_time"] / 1e6
+        yield f"{items:,}", *times, times[0] / times[1], f"{ours['error']:.0e}"
+
+
+def run(shared: Path, _scratch: Path) -> None:
+    headers = ["items", "by convolution, ms", "by signature, ms", "ratio", "certified error"]
+    print_table("Signatures", headers, signature_rows())
     headers = ["case", "default", "ε = 0.1", *(f"relaxed, ε = {epsilon}" for epsilon in EPSILONS)]
     print_table("Schemes", headers, rows(shared))

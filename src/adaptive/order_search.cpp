@@ -11,13 +11,13 @@
 #include "adaptive/rates.hpp"
 #include "adaptive/repeats.hpp"
 #include "adaptive/stocks.hpp"
-#include "adaptive/worth_table.hpp"
 #include "probability/convolution.hpp"
 
 namespace lecam::adaptive {
 namespace {
 
 constexpr double most_search_cells = 1.5e7;
+constexpr std::size_t most_draws = 200'000;
 constexpr std::size_t longest_reach = 9;
 constexpr double most_repeat_work = 3e7;
 
@@ -41,8 +41,38 @@ Row worth_of(const JobGrid& grid, std::span<const int> draws, Pace& pace) {
   return later;
 }
 
-/// As many draws as could matter, and as a table has room for.
-DrawOrder order_by(const JobGrid& grid, double price, const std::function<double(const Pool&)>& key) {
+/// The most that a draw earns for each cell of a room that is nearly used up.
+double use_at_the_end(const JobGrid& grid, int draw) {
+  if (draw == no_pool) return HUGE_VAL;
+  double most = 0;
+  for (const int job : grid.task.pools[draw].jobs) {
+    const JobLaw& law = grid.laws[job];
+    double earned = 0;
+    for (std::size_t k = 0; k < law.size(); ++k) {
+      earned += law.masses[k] * law.profits[k];
+      most = std::max(most, earned / static_cast<double>(law.cells[k] + 1));
+    }
+  }
+  return most;
+}
+
+/// Keeps `count` draws in their order: the first `needed`, and of the others those that best use up the last cells.
+void shorten(const JobGrid& grid, DrawOrder& order, std::size_t needed, std::size_t count) {
+  if (order.draws.size() <= count) return;
+  needed = std::min(needed, count);
+  std::vector<std::pair<double, std::size_t>> late;
+  for (std::size_t k = needed; k < order.draws.size(); ++k) late.emplace_back(-use_at_the_end(grid, order.draws[k]), k);
+  std::ranges::sort(late);
+  late.resize(count - needed);
+  std::ranges::sort(late, {}, &std::pair<double, std::size_t>::second);
+  for (std::size_t k = 0; k < late.size(); ++k) order.draws[needed + k] = order.draws[late[k].second];
+  order.draws.resize(count);
+  order.is_short = true;
+}
+
+/// As many draws as could matter, and as a table of `most_states` has room for.
+DrawOrder order_by(const JobGrid& grid, double most_states, double price,
+                   const std::function<double(const Pool&)>& key) {
   const Task& task = grid.task;
   // Keys that differ by rounding error alone are equal. Then short draws come last, to fit the room that is left.
   std::vector<std::tuple<float, double, int>> ranked;
@@ -55,22 +85,23 @@ DrawOrder order_by(const JobGrid& grid, double price, const std::function<double
   if (!task.endless.empty() && work_of_repeats(grid, endless_jobs(task)) < most_repeat_work)
     rank({task.endless}, no_pool);
   std::ranges::sort(ranked);
-  const double most_draws = std::min(0.6 * WorthTable::most_states / static_cast<double>(grid.row_length()), 2e5);
   const auto cells = static_cast<double>(grid.last + 1);
   DrawOrder order;
   double time = 0;
+  std::size_t needed = 0;
   for (const auto& [first_key, second_key, pool] : ranked) {
     const double each = pool == no_pool ? 0 : best_yield(grid, task.pools[pool], price).time;
     const double useful = pool == no_pool ? 1
                                           : std::min(static_cast<double>(task.pools[pool].draws),
                                                      task.rule == Rule::select ? HUGE_VAL : 3 * cells / each + 30);
-    for (std::int64_t draw = 0;
-         static_cast<double>(draw) < useful && static_cast<double>(order.draws.size()) < most_draws; ++draw) {
+    for (std::int64_t draw = 0; static_cast<double>(draw) < useful && order.draws.size() < most_draws; ++draw) {
       order.draws.push_back(pool);
       if (time < 2 * cells) order.contested = order.draws.size();
+      if (time < 1.2 * cells || task.fixed_order) needed = order.draws.size();
       time += each;
     }
   }
+  shorten(grid, order, needed, static_cast<std::size_t>(most_states / static_cast<double>(grid.row_length())));
   order.contested = std::min(order.draws.size(), order.contested + 15);
   return order;
 }
@@ -167,14 +198,14 @@ class Reordering {
 
 }  // namespace
 
-DrawOrder first_order(const JobGrid& grid, Pace& pace) {
+DrawOrder first_order(const JobGrid& grid, Pace& pace, double most_states) {
   const double price = clearing_price(grid);
   const auto plain = [&](const Pool& pool) {
     double rate = 0;
     for (const int job : pool.jobs) rate = std::max(rate, whole_yield(grid, job).rate());
     return rate;
   };
-  DrawOrder best = order_by(grid, price, plain);
+  DrawOrder best = order_by(grid, most_states, price, plain);
   if (grid.task.rule == Rule::finish || grid.task.fixed_order || grid.task.pools.empty()) return best;
   // What costs no time can as well wait for the end, when it may be worth some.
   const auto priced = [&](const Pool& pool) { return best_yield(grid, pool, price).rate(); };
@@ -182,7 +213,8 @@ DrawOrder first_order(const JobGrid& grid, Pace& pace) {
     return std::isinf(priced(pool)) ? std::min(plain(pool), price) : priced(pool);
   };
   double most = worth_of(grid, best.draws, pace).rooms()[grid.last];
-  for (const DrawOrder& other : {order_by(grid, price, priced), order_by(grid, price, free_last)}) {
+  for (const DrawOrder& other :
+       {order_by(grid, most_states, price, priced), order_by(grid, most_states, price, free_last)}) {
     if (const double worth = worth_of(grid, other.draws, pace).rooms()[grid.last]; worth > most) {
       best = other;
       most = worth;

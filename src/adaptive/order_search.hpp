@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "adaptive/job_grid.hpp"
+#include "adaptive/worth_table.hpp"
 #include "search/random.hpp"
 
 namespace lecam::adaptive {
@@ -17,10 +18,13 @@ struct DrawOrder {
   std::vector<int> draws;     ///< Pools, as stocks.hpp takes them.
   std::size_t contested = 0;  ///< Later draws are seldom reached with room to spare.
   std::size_t reach = 1;      ///< Sweeps with shorter moves find nothing more.
+  bool is_short = false;      ///< Whether draws were left out to keep its table small.
 };
 
-/// Throws Overdue if the pace ends.
-DrawOrder first_order(const JobGrid& grid, Pace& pace);
+inline constexpr double most_order_states = 0.6 * WorthTable::most_states;
+
+/// Whose table has at most so many states. Throws Overdue if the pace ends.
+DrawOrder first_order(const JobGrid& grid, Pace& pace, double most_states = most_order_states);
 
 /// Returns whether it is worth going on with.
 bool improve_order(const JobGrid& grid, DrawOrder& order, Random& random, double budget, Pace& pace);

@@ -108,10 +108,17 @@ class PolicySearch {
            WorthTable::most_states;
   }
 
+  /// Short orders come first, so that there is a policy long before a large table is full.
   void start_order() {
-    order_ = first_order(*up_, pace_);
-    if (board_.value() > 0) return;
-    follow_order(0);
+    if (board_.value() > 0) {
+      order_ = first_order(*up_, pace_);
+      return;
+    }
+    for (double states = most_order_states / 27;; states *= 3) {
+      order_ = first_order(*up_, pace_, states);
+      follow_order(0);
+      if (!order_.is_short || states > most_order_states / 2) break;
+    }
     improve_order(*up_, order_, random_, polishing_budget, pace_);
     follow_order(0);
   }

@@ -14,9 +14,9 @@ namespace lecam::cli {
 
 /// Faults on small pages would be a quarter of the time that loading a network takes. The reserve costs only addresses.
 inline void start_heap_on_large_pages() {
-#ifdef __GLIBC__
+#if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__)
   constexpr int reserve = 64 << 20;
-  mallopt(M_MMAP_THRESHOLD, reserve / 4);
+  mallopt(M_MMAP_THRESHOLD, reserve / 2);
   mallopt(M_TOP_PAD, reserve);
   char* const before = static_cast<char*>(sbrk(0));
   void* volatile grown = std::malloc(1 << 20);

@@ -1,7 +1,3 @@
-#include <malloc.h>
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -25,21 +21,7 @@ std::uint64_t TimerResolution() { return 1; }  // NOLINT(readability-identifier-
 namespace lecam::cli {
 namespace {
 
-/// Page faults are a quarter of a short run. So the first part of the heap is asked for at once, in huge pages, and
-/// blocks that were freed are used again. Only pages that are touched take memory.
-void widen_heap() {
-#if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(__SANITIZE_ADDRESS__)
-  constexpr int megabyte = 1 << 20;
-  char* const old_end = static_cast<char*>(sbrk(0));
-  mallopt(M_MMAP_THRESHOLD, 32 * megabyte);  // NOLINT(concurrency-mt-unsafe): there are no threads yet
-  mallopt(M_TOP_PAD, 64 * megabyte);         // NOLINT(concurrency-mt-unsafe)
-  ::operator delete(::operator new(megabyte));
-  madvise(old_end, static_cast<char*>(sbrk(0)) - old_end, MADV_HUGEPAGE);
-#endif
-}
-
 ExitStatus run_command(int argc, const char* const* argv) {
-  widen_heap();
   std::variant<Arguments, ExitStatus> parsed = parse_arguments(argc, argv);
   if (const ExitStatus* status = std::get_if<ExitStatus>(&parsed)) return *status;
   if (std::get<Arguments>(parsed).command == "next") return follow_policy(std::get<Arguments>(parsed).input);

@@ -43,9 +43,10 @@ TEST_P(EveryTarget, DenseConvolutionMatchesAPlainLoop) {
 TEST_P(EveryTarget, SparseConvolutionMatchesAPlainLoop) {
   Random random(2, 0);
   for (int trial = 0; trial < 150; ++trial) {
-    const std::vector<double> values = random_masses(random, between(random, 0, 150));
+    const std::vector<double> values = random_masses(random, between(random, 0, trial % 2 == 0 ? 150 : 700));
     const Extended a{.before = 1.0 * between(random, 0, 1), .values = values, .after = 0.5 * between(random, 0, 1)};
-    const std::vector<double> masses = random_masses(random, between(random, 0, 70));
+    const std::vector<double> masses =
+        trial % 7 == 0 ? std::vector{1.0} : random_masses(random, between(random, 0, 70));
     std::vector<std::int32_t> offsets(masses.size());
     int offset = between(random, -1, 20);
     for (std::int32_t& one : offsets) one = offset += between(random, 1, 1 + trial % 3 * 2);

@@ -84,5 +84,36 @@ TEST(LargePolicyMethods, LieOnTheRightSidesOfTheOptimum) {
   EXPECT_LT(looseness, 0.1);
 }
 
+TEST(LargePolicyMethods, ImproveAnOrderAndShortenItToFit) {
+  Random random(16, 0);
+  const Watch watch({.time_limit = HUGE_VAL});
+  Pace pace(watch);
+  int improved = 0;
+  for (int trial = 0; trial < 30; ++trial) {
+    const Task task = random_task(random, trial);
+    const JobGrid grid(task, 1, true, Rounding::up, pace);
+    const auto worth_of = [&](const DrawOrder& order) {
+      return WorthTable(grid, WindowStocks(order.draws, {}), endless_jobs(task), 1, watch, pace).at_start();
+    };
+    const DrawOrder first = first_order(grid, pace);
+    DrawOrder swept = first;
+    improve_order(grid, swept, random, 0, pace);  // with no budget, that is one sweep
+    EXPECT_TRUE(std::ranges::is_permutation(swept.draws, first.draws));
+    EXPECT_GE(worth_of(swept), worth_of(first) - 1e-9) << trial;
+    improved += worth_of(swept) > worth_of(first) + 1e-9 ? 1 : 0;
+    EXPECT_EQ(first_order(grid, pace, 3.0 * static_cast<double>(grid.row_length())).draws.size(), 3);
+  }
+  EXPECT_GE(improved, 10);
+}
+
+TEST(LargePolicyMethods, ComeBeforeAnExactTableThatIsCutShort) {
+  Knapsack problem{{}, 1500};
+  for (int k = 0; k < 15; ++k) {
+    problem.items.push_back({std::to_string(k), {{Size::discrete({70.0 + k, 401.0 + 3 * k}, {0.8, 0.2}), 100.0 + k}}});
+  }
+  const std::atomic<bool> stop = true;
+  EXPECT_GT(solve(problem, {.stop = &stop}).value, 0);
+}
+
 }  // namespace
 }  // namespace lecam::adaptive
