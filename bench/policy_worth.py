@@ -4,6 +4,7 @@ It carries the probability of each (node, room) forwards, and fails if any run c
 fixed order. A policy on a coarser grid than the sizes has them rounded up, so its worth is then a lower bound.
 """
 
+from collections import defaultdict
 from typing import Any
 
 import numpy as np
@@ -63,6 +64,8 @@ def worth_of(problem: Problem, policy: dict[str, Any]) -> float:
             item, following, low, high = node["item"][k], node["next"][k], edges[k], edges[k + 1]
             if following is None or not here[low:high].any():
                 continue
+            if following < position or (following == position and (item is None or stock[kinds[item]] < np.inf)):
+                raise ValueError("only an item with unlimited copies may lead back, and only to its own node")
             left = stock if item is None else without(problem, stock, kinds[item])
             if following not in waiting:
                 waiting[following] = np.zeros(rooms), left
@@ -82,11 +85,20 @@ def worth_of(problem: Problem, policy: dict[str, Any]) -> float:
     return earned
 
 
+def law_of(problem: Problem, item: int) -> dict[tuple[int, float], float]:
+    own, law = problem.of(item), defaultdict[tuple[int, float], float](float)
+    for size, profit, prob in zip(problem.sizes[own], problem.profits[own], problem.probs[own], strict=True):
+        law[size, profit] += prob
+    return {outcome: round(prob, 12) for outcome, prob in law.items()}
+
+
 def stock_of(problem: Problem, alike: list[list[int]]) -> tuple[list[int], Floats]:
     """Each item's kind, and the copies of each kind. Items that the policy calls alike are one kind."""
     kinds = list(range(problem.count))
     for items in alike:
         for item in items:
+            if law_of(problem, item) != law_of(problem, items[0]):
+                raise ValueError(f"{problem.items[item]['id']} differs from the items that it stands in for")
             kinds[item] = items[0]
     copies = [np.inf if item.get("copies") == "unlimited" else item.get("copies", 1) for item in problem.items]
     return kinds, np.bincount(kinds, copies, problem.count).astype(float)
