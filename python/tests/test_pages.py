@@ -71,6 +71,7 @@ def made_pages(command, folder):
         "overfull": lecam.evaluate(packing, [[MARKUP, "x" * 300]]),
         "infeasible": lecam.pack({MARKUP: 11}, 10, 0),
         "relaxed": lecam.pack(jobs, 10, 0.5, **relaxed),
+        "relaxed capacity": lecam.pack(jobs, 10, 0.5, keep_risk=True, **relaxed),
         "relaxed route": lecam.route(town(), MARKUP, "work", deadline=20, **relaxed),
         "relaxed tree": lecam.tree(town(), deadline=20, **relaxed),
         "relaxed policy": lecam.knapsack(jobs, 10, **relaxed),
@@ -148,7 +149,8 @@ def test_every_answer_explains_its_value_and_its_bound(wide):
 
 
 def test_a_scheme_shows_its_epsilon_and_what_it_relaxed(wide):
-    eased = {"": "capacity of 15, not 10, and a risk of 100%, not 50%", " policy": "capacity of 15, not 10"}
+    eased = {"": "capacity of 15, not 10, and a risk of 100%, not 50%"}
+    eased |= dict.fromkeys((" policy", " capacity"), "capacity of 15, not 10")
     for kind, limits in (eased | dict.fromkeys((" route", " tree"), "deadline of 30, not 20")).items():
         page = wide["relaxed" + kind]
         assert "with relaxed limits" in page["title"]

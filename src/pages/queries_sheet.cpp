@@ -1,5 +1,7 @@
 #include "pages/queries_sheet.hpp"
 
+#include <set>
+
 #include "io/selection_files.hpp"
 #include "pages/map_view.hpp"
 #include "report/wording.hpp"
@@ -8,6 +10,7 @@
 namespace lecam::pages {
 
 Sheet queries_sheet(const io::JsonValue& result, const std::optional<Map>& map) {
+  constexpr std::size_t most_pins = 12;
   const std::vector<io::JsonValue> queries = list_at(result, "results");
   Grid grid({{"From", "text"},
              {"To", "text"},
@@ -18,6 +21,7 @@ Sheet queries_sheet(const io::JsonValue& result, const std::optional<Map>& map) 
              {"Steps"},
              {"", "text"}});
   std::vector<EdgeEnds> used;
+  std::set<std::string> ends;
   std::size_t solved = 0;
   for (const io::JsonValue& query : queries) {
     const Goal goal = io::read_goal(query);
@@ -36,6 +40,7 @@ Sheet queries_sheet(const io::JsonValue& result, const std::optional<Map>& map) 
       for (const std::string& id : ids) {
         if (map && map->edges.contains(id)) used.push_back(map->edges.at(id));
       }
+      ends.insert({query.at("source").name(), query.at("target").name()});
       ++solved;
     }
     cells.resize(7);
@@ -54,6 +59,8 @@ Sheet queries_sheet(const io::JsonValue& result, const std::optional<Map>& map) 
   if (!used.empty()) {
     MapView view(*map);
     view.draw(used, "curve ours");
+    if (ends.size() > most_pins) ends.clear();
+    for (const std::string& node : ends) view.pin(node, node);
     sheet.body += section("Map", view.html(key("ours", "The routes")));
   }
   return sheet;
