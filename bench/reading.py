@@ -15,6 +15,7 @@ from harness import BUILD, lecam, print_table
 
 Rows = list[list[str]]
 INFEASIBLE = 3
+PATIENT = ("--time-limit", "inf")
 
 # Questions that are settled at once, so that reading is all that is measured.
 NOTHING_FITS = ("--capacity", 0, "--risk", 0)
@@ -60,7 +61,7 @@ def more_cities(city: Rows, copies: int) -> Rows:
 
 def cost_of(command: str, path: Path, *words: object) -> tuple[float, float, int]:
     """The file's MB, and the milliseconds and peak MB of the quickest of three runs."""
-    runs = (lecam(command, path, *words, "--threads", 1, statuses=(0, INFEASIBLE)) for _ in range(3))
+    runs = (lecam(command, path, *words, "--threads", 1, *PATIENT, statuses=(0, INFEASIBLE)) for _ in range(3))
     best = min(runs, key=lambda done: done.seconds)
     return path.stat().st_size / 2**20, 1000 * best.seconds, round(best.megabytes)
 
