@@ -4,6 +4,8 @@
 // prices that bound them, side by side. Then it lets the policy choose within a window of that order, and takes the
 // dearest pools out of the bound's prices to count them exactly. Where sizes share no usable step, the grid gets finer
 // from round to round.
+#include "adaptive/policy_search.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -282,16 +284,19 @@ class PolicySearch {
 };
 
 }  // namespace
+
+Result<Policy> search_policy(const Task& task, const Options& options) { return PolicySearch(task, options).run(); }
+
 }  // namespace lecam::adaptive
 
 namespace lecam {
 
 Result<Policy> solve(const Knapsack& problem, const Options& options) {
-  return adaptive::PolicySearch(adaptive::Task(problem), options).run();
+  return adaptive::search_policy(adaptive::Task(problem), options);
 }
 
 Result<Policy> solve(const OnlineSelection& problem, const Options& options) {
-  return adaptive::PolicySearch(adaptive::Task(problem), options).run();
+  return adaptive::search_policy(adaptive::Task(problem), options);
 }
 
 }  // namespace lecam

@@ -6,6 +6,7 @@
 
 #include "adaptive/fluid_bound.hpp"
 #include "adaptive/greedy.hpp"
+#include "adaptive/policy_search.hpp"
 #include "cli/method.hpp"
 #include "io/common_json.hpp"
 #include "io/job_table.hpp"
@@ -24,8 +25,9 @@ ExitStatus solve_for_policy(Run& run, const io::PolicyProblem& problem, const ad
   }
   io::Yardsticks yardsticks{adaptive::greedy_profit(task, Watch({.time_limit = run.options().time_limit / 20})), {}};
   if (task.rule == adaptive::Rule::select) yardsticks.prophet_bound = adaptive::fluid_bound(task);
+  const auto by_scheme = [&](const auto& stated) { return solve_as_asked(run.arguments(), stated, run.options()); };
   const Result<Policy> result =
-      std::visit([&](const auto& stated) { return solve_as_asked(run.arguments(), stated, run.options()); }, problem);
+      run.arguments().scheme ? std::visit(by_scheme, problem) : adaptive::search_policy(task, run.options());
   return run.deliver(result, {.json = [&] { return io::result_json(result, yardsticks); },
                               .summary = [&] { return report::summary(result, yardsticks); },
                               .exports = {}});

@@ -105,6 +105,7 @@ void open_sheet(InputFile& file, const Watch& watch) {
                                      quote(opened->name), fmt::join(others, ", ")));
   }
   file.name += ", sheet " + quote(opened->name);
+  if (wanted.empty() && !others.empty()) file.name += " (--sheet chooses another)";  // for errors, which show no notes
   file.is_sheet = true;
 }
 

@@ -113,6 +113,32 @@ TEST_F(Input, WhatIsTooLargeIsRefusedUnread) {
   expect_refusal("pack huge.csv --capacity 1 --risk 0 --memory-limit 500", "500Mi");
 }
 
+TEST_F(Input, SizesOfAnyScaleAndCornersHaveTheirPlainMeaning) {
+  write("in.csv", "id,size,profit\na,0,1\na,1e-9,1\nb,1,1\nb,1e15,1\nc,0,1\nc,3e-9,1\n");
+  // All three fit if b is small, or if both others are 0.
+  EXPECT_EQ(result_of("cover in.csv --target-profit 3 --deadline 1e15")["value"], 0.625);
+  EXPECT_EQ(result_of("pack in.csv --capacity 1e15 --risk 0.375")["value"], 1);
+  EXPECT_EQ(result_of("pack in.csv --capacity 1e15 --risk 0")["value"], 2);
+  EXPECT_EQ(result_of("cover in.csv --target-profit 2 --deadline 0")["value"], 0.25);
+  EXPECT_EQ(result_of("knapsack in.csv --capacity 0")["value"], 0.75);
+  EXPECT_EQ(lecam("pack in.csv --capacity 0 --risk 0.9").status, 3);
+  write("in.csv", "id,size,profit\n");
+  for (const std::string command : {"pack --risk 0", "knapsack", "select"}) {
+    const nlohmann::json result = result_of(command + " in.csv --capacity 0");
+    EXPECT_EQ(result["value"], 0);
+    EXPECT_EQ(result["status"], "optimal");
+  }
+}
+
+TEST_F(Input, AMemoryLimitEndsTheSearchWithATrueAnswer) {
+  const std::string knapsack = "knapsack \"$EXAMPLES/jobs.csv\" --capacity 20 --cancel --gap 0";
+  const double best = result_of(knapsack)["value"];
+  const nlohmann::json stopped = result_of(knapsack + " --memory-limit 1MB");
+  EXPECT_EQ(stopped["status"], "memory_limit");
+  EXPECT_LE(stopped["value"], best + 1e-9);
+  EXPECT_GE(stopped["bound"], best - 1e-9);
+}
+
 TEST_F(Input, AFailedWriteLeavesTheOldFileWhole) {
   write("old.json", "precious");
   const std::string pack = "\"$LECAM\" pack \"$EXAMPLES/services.csv\" --capacity 99 --risk 0.1 -o old.json";

@@ -69,6 +69,8 @@ TEST(Workbooks, OtherSheetsAreNamed) {
   EXPECT_EQ(items_in(book, {}, &notes), "a: 1");
   EXPECT_THAT(notes, HasSubstr("--sheet chooses among the others: \"Sheet3\""));
   EXPECT_EQ(items_in(book, {{.sheet = "sheet3"}}), "b: 2");
+  EXPECT_THAT(items_in(book_of({sheet_of({text_cell("Read me")}), sheet_of({text_cell("b"), number_cell("2")})})),
+              HasSubstr("--sheet chooses another"));
   EXPECT_THAT(items_in(book, {{.sheet = "Data"}}), HasSubstr("the sheets are \"Sheet1\", \"Sheet2\""));
 }
 
