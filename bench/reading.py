@@ -97,7 +97,7 @@ def run(shared: Path, scratch: Path) -> None:
 def overrun(words: list[str], folder: Path, *, interrupt: bool) -> float | None:
     """Seconds past a limit of 1 s, or past Ctrl-C after 0.2 s. None if the run ended sooner."""
     allowed = 0.2 if interrupt else 1
-    command = [BUILD / "lecam", *words, "--json", "--time-limit", "60" if interrupt else "1"]
+    command = [str(BUILD / "lecam"), *words, "--json", "--time-limit", "60" if interrupt else "1"]
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, cwd=folder) as child:
         try:

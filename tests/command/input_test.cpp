@@ -131,12 +131,12 @@ TEST_F(Input, SizesOfAnyScaleAndCornersHaveTheirPlainMeaning) {
 }
 
 TEST_F(Input, AMemoryLimitEndsTheSearchWithATrueAnswer) {
-  const std::string knapsack = "knapsack \"$EXAMPLES/jobs.csv\" --capacity 20 --cancel --gap 0";
-  const double best = result_of(knapsack)["value"];
-  const nlohmann::json stopped = result_of(knapsack + " --memory-limit 1MB");
+  const std::string pack = "pack \"$EXAMPLES/services.csv\" --capacity 16 --risk 0.01";
+  const double best = result_of(pack)["value"];
+  const nlohmann::json stopped = result_of(pack + " --memory-limit 1MB");
   EXPECT_EQ(stopped["status"], "memory_limit");
-  EXPECT_LE(stopped["value"], best + 1e-9);
-  EXPECT_GE(stopped["bound"], best - 1e-9);
+  EXPECT_GE(stopped["value"], best);
+  EXPECT_LE(stopped["bound"], best);
 }
 
 TEST_F(Input, AFailedWriteLeavesTheOldFileWhole) {
