@@ -42,8 +42,7 @@ std::optional<PricedMatching> lightest_perfect_matching(int nodes, const std::ve
   using Algorithm = lemon::MaxWeightedPerfectMatching<SmartGraph, Weights>;
   const LemonGraph input(nodes, edges, -1);
   Algorithm algorithm(input.graph, input.weights);
-  algorithm.init();
-  if (!algorithm.start()) return std::nullopt;
+  if (!algorithm.run()) return std::nullopt;
   PricedMatching matching;
   for (int edge = 0; edge < input.graph.edgeNum(); ++edge) {
     if (algorithm.matching(SmartGraph::edgeFromId(edge))) matching.edges.push_back(edge);

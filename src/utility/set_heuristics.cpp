@@ -63,7 +63,7 @@ struct Corner {
 std::vector<Corner> try_cautions(const SetInstance& instance, Standing& standing, Pace& pace) {
   const Fates free(instance.sizes.size());
   const double spread = standing.spread_of_best(instance.moments);
-  constexpr std::array cautions = {0.0, 0.15, 0.3, 0.5, 0.8, 1.2, 2.0, 4.0, 20.0};
+  constexpr std::array cautions = {0.15, 0.3, 0.5, 0.8, 1.2, 2.0, 4.0, 20.0};
   const auto oracle = [&](std::size_t k, Pace& own) {
     return instance.family.lightest({instance.cautious_weights(std::min(cautions.at(k) / spread, 1e50)), free}, own);
   };
@@ -129,8 +129,8 @@ void sweep_totals(const SetInstance& instance, Standing& standing, Pace& pace) {
 }  // namespace
 
 void sweep_weights(const SetInstance& instance, Standing& standing, Pace& pace) {
-  prove_by_chernoff(instance, standing, pace);
   if (!standing.closed()) split_hull(instance, try_cautions(instance, standing, pace), standing, pace);
+  prove_by_chernoff(instance, standing, pace);
   if (!standing.closed() && !standing.payoff().falls()) sweep_totals(instance, standing, pace);
 }
 

@@ -5,7 +5,7 @@
 
 namespace lecam::utility {
 
-/// The lightest sets under exponential tilts, which also prove a bound, and by mean plus a multiple of the variance.
+/// The lightest sets by mean plus a multiple of the variance, and under exponential tilts, which also prove a bound.
 void sweep_weights(const SetInstance& instance, Standing& standing, Pace& pace);
 
 /// The lightest set under the best one's marginal weights, until that brings nothing. Returns the last such weights.
