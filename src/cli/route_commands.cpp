@@ -46,6 +46,7 @@ std::vector<Result<Selection>> answer_all(Run& run, std::span<const Route> queri
   const Watch& watch = arguments.time_limit_stated ? run.watch() : unlimited;
   parallel_for(queries.size(), arguments.options.threads, [&](std::size_t k) {
     Options options = arguments.options;
+    options.threads = std::max(1, thread_count(options.threads) / static_cast<int>(queries.size()));
     const double share = std::min(1.0, shares / static_cast<double>(waiting--));
     if (arguments.time_limit_stated) options.time_limit = share * std::max(0.0, options.time_limit - watch.seconds());
     if (watch.expired() && watch.overdue()) {

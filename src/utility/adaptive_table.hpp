@@ -3,7 +3,7 @@
 // Method: label-correcting sweeps from below, nearest nodes first. A node passes on only the stretch of its curve that
 // rose by more than a tolerance, and keeps only the cells between hopeless and certain. Zero-time cycles need no care,
 // since going round one raises nothing.
-// Cost: a few convolutions for each arc.
+// Cost: a few convolutions for each arc. Nodes with no neighbour in common take their turns on several threads.
 // Why it bounds: the traveller could follow any fixed path. Each arc's inequality holds up to the tolerance, and a
 // simple path has fewer arcs than the graph has nodes, so a path is worth at most the table and `error` more.
 #pragma once
@@ -26,6 +26,7 @@ struct TablePlan {
   std::span<const int> order;               ///< The nodes to sweep, roughly nearest first.
   std::span<const std::int64_t> most_left;  ///< By node. A curve goes on flat from there.
   double error;
+  int threads;
 };
 
 /// `start` is the first node's curve: rising, from 0. So are the others. Empty if the pace ends first.

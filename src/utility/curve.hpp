@@ -40,6 +40,9 @@ struct Curve {
   [[nodiscard]] bool covers(const Curve& other, double margin) const;
 };
 
+/// Less work than this is done sooner than a thread starts.
+inline constexpr double work_worth_threads = 3e5;
+
 /// Of Curve::expect, roughly in nanoseconds.
 inline double work_of(const GridLaw& law, std::size_t cells) {
   return 150 + static_cast<double>(cells) * (0.5 + 0.1 * static_cast<double>(law.cells.size()));

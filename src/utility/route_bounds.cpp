@@ -5,10 +5,13 @@
 #include <numeric>
 
 #include "probability/convolution.hpp"
+#include "search/parallel.hpp"
 #include "utility/adaptive_table.hpp"
 
 namespace lecam::utility {
 namespace {
+
+constexpr std::size_t batch = 128;  // edges between two looks at the clock
 
 /// -log E[exp(-tilt x cells)] for each law.
 std::vector<double> tilted_weights(std::span<const GridLaw> laws, double tilt) {
@@ -41,12 +44,13 @@ void turn_into_gains(Curve& curve, std::int64_t budget) {
 }  // namespace
 
 RouteBounds::RouteBounds(const Corridor& corridor, const TimeGrid& grid, const Payoff& envelope, double spread,
-                         double error)
+                         double error, int threads)
     : corridor_(corridor),
       grid_(grid),
       envelope_(envelope),
       spread_(spread),
       error_(error),
+      threads_(threads),
       to_target_(by_mean(Corridor::target, Direction::backward)) {}
 
 PathTree RouteBounds::by_mean(int root, Direction direction) const {
@@ -75,19 +79,30 @@ std::vector<std::int64_t> RouteBounds::most_left(int root, Direction direction, 
   return left;
 }
 
-bool RouteBounds::compute(Pace& pace) {
-  const Graph& graph = corridor_.graph;
+bool RouteBounds::round_laws(Pace& pace) {
   // Paths have some root of the corridor's nodes in edges, and moving their tails should cost less than the error.
-  const double negligible = error_ / std::max(envelope_.range(), error_) / (10 * std::sqrt(graph.nodes()));
-  for (const Size& size : corridor_.sizes) {
-    laws_.push_back(grid_.law(size, negligible));
-    if (!pace.spend(100 + 100 * static_cast<double>(laws_.back().cells.size()))) return false;
+  const double negligible = error_ / std::max(envelope_.range(), error_) / (10 * std::sqrt(corridor_.graph.nodes()));
+  laws_.resize(corridor_.sizes.size());
+  double work = 0;
+  for (std::size_t first = 0; first < laws_.size(); first += batch) {
+    const std::span<GridLaw> laws = std::span(laws_).subspan(first, std::min(batch, laws_.size() - first));
+    parallel_for(laws.size(), work > 3 * work_worth_threads ? threads_ : 1,
+                 [&](std::size_t k) { laws[k] = grid_.law(corridor_.sizes[first + k], negligible); });
+    work = 0;
+    for (const GridLaw& law : laws) work += 100 + 100 * static_cast<double>(law.cells.size());
+    if (!pace.spend(work)) return false;
   }
+  return true;
+}
+
+bool RouteBounds::compute(Pace& pace) {
+  if (!round_laws(pace)) return false;
+  const Graph& graph = corridor_.graph;
   const double tilt = 4.5 * grid_.cell() / spread_;
   std::vector<std::int64_t> left(graph.nodes(), -1);
   if (envelope_.range() > error_)
     left = most_left(Corridor::source, Direction::forward, std::array{1.2 * tilt, 2.5 * tilt});
-  const TablePlan plan{graph, laws_, Direction::backward, to_target_.order, left, error_ / 2};
+  const TablePlan plan{graph, laws_, Direction::backward, to_target_.order, left, error_ / 2, threads_};
   std::optional<std::vector<Curve>> table = adaptive_table(plan, grid_.payoff_curve(0), most_cells, pace);
   if (!table) return false;
   gains_ = std::move(*table);
@@ -131,13 +146,27 @@ std::optional<Corridor> RouteBounds::narrowed(double floor, Pace& pace) const {
   const PathTree from_source = by_mean(Corridor::source, Direction::forward);
   const std::vector<std::int64_t> left = most_left(Corridor::target, Direction::backward, {});
   const TablePlan plan{
-      graph, laws_, Direction::forward, from_source.order, left, error_ / std::max(envelope_.range(), error_)};
+      graph,   laws_, Direction::forward, from_source.order, left, error_ / std::max(envelope_.range(), error_),
+      threads_};
   const std::optional<std::vector<Curve>> earliest = adaptive_table(plan, {.after = 1}, most_cells, pace);
   if (!earliest) return std::nullopt;
   std::vector<Arc> kept;
-  for (const Arc& arc : graph.arcs()) {
-    if (bound(extended((*earliest)[arc.from], arc, pace), arc.to) + error_ > floor) kept.push_back(arc);
-    if (!pace.going()) return std::nullopt;
+  double work = 0;
+  for (std::size_t first = 0; first < graph.arcs().size(); first += batch) {
+    const std::span<const Arc> arcs =
+        std::span(graph.arcs()).subspan(first, std::min(batch, graph.arcs().size() - first));
+    std::array<double, batch> bounds{};
+    std::array<double, batch> works{};
+    parallel_for(arcs.size(), work > work_worth_threads ? threads_ : 1, [&](std::size_t k) {
+      Pace own = Pace::unhurried();
+      bounds.at(k) = bound(extended((*earliest)[arcs[k].from], arcs[k], own), arcs[k].to);
+      works.at(k) = own.spent();
+    });
+    for (std::size_t k = 0; k < arcs.size(); ++k) {
+      if (bounds.at(k) + error_ > floor) kept.push_back(arcs[k]);
+    }
+    work = std::accumulate(works.begin(), works.end(), 0.0);
+    if (!pace.spend(work)) return std::nullopt;
   }
   return corridor_.narrowed(kept, floor);
 }

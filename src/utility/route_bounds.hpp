@@ -17,7 +17,8 @@ namespace lecam::utility {
 class RouteBounds {
  public:
   /// `grid` is for `envelope`. `spread` is a good path's standard deviation, and `error` what a bound may be loose by.
-  RouteBounds(const Corridor& corridor, const TimeGrid& grid, const Payoff& envelope, double spread, double error);
+  RouteBounds(const Corridor& corridor, const TimeGrid& grid, const Payoff& envelope, double spread, double error,
+              int threads = 1);
 
   /// Returns false if the pace ends first. Throws std::bad_alloc if the table would be too large.
   bool compute(Pace& pace);
@@ -40,6 +41,7 @@ class RouteBounds {
   static constexpr std::size_t most_cells = 110'000'000;
 
  private:
+  bool round_laws(Pace& pace);
   [[nodiscard]] PathTree by_mean(int root, Direction direction) const;
   [[nodiscard]] std::vector<std::int64_t> most_left(int root, Direction direction, std::span<const double> tilts) const;
 
@@ -48,6 +50,7 @@ class RouteBounds {
   const Payoff& envelope_;
   double spread_;
   double error_;
+  int threads_;
   PathTree to_target_;
   std::vector<GridLaw> laws_;
   std::vector<Curve> gains_;  ///< By node and by the cells used: what one cell less would add to the table.

@@ -20,8 +20,9 @@ constexpr double affordable_table_cells = 0.7 * RouteBounds::most_cells;
 
 class RouteRounds {
  public:
-  RouteRounds(const Trip& trip, Standing& standing, Pace& pace)
-      : standing_(standing),
+  RouteRounds(const Trip& trip, int threads, Standing& standing, Pace& pace)
+      : threads_(threads),
+        standing_(standing),
         pace_(pace),
         envelope_(standing.payoff().envelope()),
         corridor_(find_corridor(trip, standing, pace)),
@@ -81,7 +82,7 @@ class RouteRounds {
   void round(const TimeGrid& grid, bool last) {
     const double before = pace_.spent();
     RouteBounds bounds(corridor_, grid, envelope_, spread_,
-                       std::max(standing_.gap() / 16, 1e-13 * standing_.payoff().range()));
+                       std::max(standing_.gap() / 16, 1e-13 * standing_.payoff().range()), threads_);
     if (!bounds.compute(pace_)) return;
     prove(bounds.bound({.after = 1}, Corridor::source));
     const double budget = standing_.payoff().falls() ? 2e7 + (pace_.spent() - before) / 8 : HUGE_VAL;
@@ -94,6 +95,7 @@ class RouteRounds {
     if (std::optional<Corridor> narrow = bounds.narrowed(standing_.floor(), pace_)) corridor_ = std::move(*narrow);
   }
 
+  int threads_;
   Standing& standing_;
   Pace& pace_;
   Payoff envelope_;
@@ -102,14 +104,14 @@ class RouteRounds {
   double first_cell_ = 0;
 };
 
-void search_route(const Trip& trip, Standing& standing, Pace& pace) {
+void search_route(const Trip& trip, int threads, Standing& standing, Pace& pace) {
   if (trip.source == trip.target) {
     standing.prove(standing.value());
     return;
   }
   settle_extremes(trip, standing, pace);
   if (!standing.payoff().falls()) try_detours(trip, standing, pace);
-  if (!standing.closed() && pace.going()) RouteRounds(trip, standing, pace).run();
+  if (!standing.closed() && pace.going()) RouteRounds(trip, threads, standing, pace).run();
 }
 
 }  // namespace
@@ -130,7 +132,9 @@ Result<Selection> solve(const Route& problem, const Options& options, const Sele
   if (const auto given = trip.network.ids.find_items(start.items); given && trip.fault_in(*given).empty()) {
     starts.push_back(*given);
   }
-  const auto search = [&](utility::Standing& standing, Pace& pace) { utility::search_route(trip, standing, pace); };
+  const auto search = [&](utility::Standing& standing, Pace& pace) {
+    utility::search_route(trip, options.threads, standing, pace);
+  };
   return utility::named(utility::pursue(problem.goal, trip.network.sizes, starts, search, options, watch),
                         [&](int edge) -> const std::string& { return trip.network.edges[edge].id; });
 }

@@ -14,7 +14,6 @@ namespace {
 
 constexpr std::int64_t most_shift = 4'000'000;  // curves span the shifts
 constexpr int most_rivals = 32;
-constexpr double work_worth_threads = 3e5;
 
 /// Between two cells it is worth what the one with less room is.
 Curve subdivided(const Curve& curve, std::int64_t parts) {

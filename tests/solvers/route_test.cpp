@@ -166,6 +166,23 @@ TEST(Routes, BracketTheEarliestTimeForContinuousLaws) {
   EXPECT_LE(result.gap, 0.004);
 }
 
+TEST(Routes, AreTheSameOnAnyNumberOfThreads) {
+  constexpr int side = 18;
+  Random random(8, 0);
+  std::vector<Edge> edges;
+  for (int node = 0; node < side * side; ++node) {
+    for (const int next : {node % side < side - 1 ? node + 1 : node, node + side}) {
+      const Size size = Size::law("lognormal", {{"mean", 20 + random.uniform()}, {"sd", 3 + 6 * random.uniform()}});
+      edges.push_back({std::to_string(edges.size()), std::to_string(node), std::to_string(next), size});
+    }
+  }
+  const Route route{{edges, false}, "0", std::to_string(side * side - 1), Deadline{720}};
+  const Result<Selection> alone = solve(route, {.gap = 0.02, .time_limit = HUGE_VAL, .threads = 1});
+  const Result<Selection> shared = solve(route, {.gap = 0.02, .time_limit = HUGE_VAL, .threads = 3});
+  EXPECT_EQ(alone.solution->items, shared.solution->items);
+  EXPECT_EQ(alone.bound, shared.bound);
+}
+
 TEST(Routes, TiesGoToTheLowerMean) {
   const Network network({{"slow", "a", "b", 8},
                          {"sure", "a", "b", Size::samples({3, 9})},
