@@ -100,7 +100,8 @@ struct DateParts {
     while (!text.rest.empty()) {
       if (const std::string_view digits = text.take_while(is_digit); !digits.empty()) {
         if (text.take(":")) {
-          if (time || !(time = take_time(text, DateCursor::value_of(digits)))) return false;
+          time = time ? std::nullopt : take_time(text, DateCursor::value_of(digits));  // there can be only one
+          if (!time) return false;
         } else {
           numbers.push_back(digits);
         }

@@ -147,7 +147,7 @@ std::optional<JsonValue> JsonValue::find(std::string_view key) const {
   expect(is_object(), "an object");
   const auto found = value_->find(key);
   if (found == value_->end()) return std::nullopt;
-  return JsonValue(document_, *found, fmt::format("{}{}{}", path_, path_.empty() ? "" : ".", key));
+  return JsonValue(document_, *found, path_.empty() ? std::string(key) : (path_ + '.').append(key));
 }
 
 JsonValue JsonValue::at(std::string_view key) const {
@@ -182,7 +182,7 @@ std::size_t JsonValue::size() const {
 }
 
 JsonValue JsonValue::operator[](std::size_t index) const {
-  return {document_, value_->at(index), fmt::format("{}[{}]", path_, index)};
+  return {document_, value_->at(index), path_ + '[' + std::to_string(index) + ']'};
 }
 
 double JsonValue::number() const {

@@ -12,6 +12,8 @@ namespace {
 
 bool ends_line(char byte) { return byte == '\n' || byte == '\r' || byte == '\0'; }  // the text ends in a NUL
 
+bool is_blank(char byte, char separator) { return byte == ' ' || (byte == '\t' && separator != '\t'); }
+
 }  // namespace
 
 RowScanner::RowScanner(const InputFile& file, char separator, std::size_t first_line)
@@ -51,14 +53,13 @@ std::string_view RowScanner::read_quoted_cell(std::size_t column) {
 
 void RowScanner::read_row(Cells& cells) {
   const char separator = separator_;
-  const auto is_blank = [separator](char byte) { return byte == ' ' || (byte == '\t' && separator != '\t'); };
   cells.clear();
   for (const char* at = at_;; ++at) {
     const char* begin = at;
     while (*at > ',' && *at < ';' && *at != separator) ++at;  // most cells are numbers, and end here
     const char* end = at;
     if (*at != separator) {
-      while (is_blank(*begin)) ++begin;
+      while (is_blank(*begin, separator)) ++begin;
       if (*begin == '"') {
         at_ = begin;
         const std::string_view cell = read_quoted_cell(cells.size());
@@ -67,7 +68,7 @@ void RowScanner::read_row(Cells& cells) {
         at = at_;
       } else {
         for (at = std::max(at, begin); *at != separator && !ends_line(*at);) ++at;
-        for (end = at; end != begin && is_blank(end[-1]);) --end;
+        for (end = at; end != begin && is_blank(end[-1], separator);) --end;
       }
       if (*at != separator) {
         cells.emplace_back(begin, end);

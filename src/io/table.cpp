@@ -68,7 +68,8 @@ void Table::look_through(const std::function<bool(const Cells&)>& visit) const {
   RowScanner rows = first_;
   std::size_t cells_seen = 0;
   for (Cells cells; read_row(rows, cells) && visit(cells);) {
-    if ((cells_seen += cells.size()) < 20'000) continue;
+    cells_seen += cells.size();
+    if (cells_seen < 20'000) continue;
     cells_seen = 0;
     watch_.throw_if_overdue();
   }
