@@ -56,6 +56,7 @@ void SwapSearch::insert(int item) {
 void SwapSearch::refresh(Place& place) {
   place.without.clear();
   place.need_without.clear();
+  place.least_taken.clear();
   place.load = empty_load();
   place.overflow = place.need = 0;
   if (place.items.empty()) return;
@@ -74,6 +75,10 @@ void SwapSearch::refresh(Place& place) {
   place.need = place.load.need_with(last, place.need_without.back() + last.mean);
   place.load.add(last);
   place.overflow = place.items.size() == 1 ? last.overflow_alone : place.load.overflow();
+  for (std::size_t k = 0; k < place.items.size(); ++k) {
+    const double takes = place.need - place.need_without[k];
+    place.least_taken.push_back(std::lerp(instance_.type(place.items[k]).mean, takes, least_headroom_kept));
+  }
 }
 
 void SwapSearch::try_moves(const Place& here, std::size_t position, std::size_t to, Move& best) const {
@@ -89,15 +94,15 @@ void SwapSearch::try_moves(const Place& here, std::size_t position, std::size_t 
   const Type& leaving = instance_.type(here.items[position]);
   const double left = here.need_without[position];
   const double takes = here.need - left;
-  const double takes_at_best = std::lerp(leaving.mean, takes, least_headroom_kept);
+  const double takes_at_best = here.least_taken[position];
   if (change(left, there.need + takes_at_best) < best.change) {
     keep_if_best(left, there.load.need_with(leaving, there.need + takes), there.items.size());
   }
   for (std::size_t k = 0; k < there.items.size(); ++k) {
-    const Type& coming = instance_.type(there.items[k]);
     const double rest = there.need_without[k];
-    const double brings_at_best = coming.mean + least_headroom_kept * (there.need - rest - coming.mean);
-    if (&coming == &leaving || change(left + brings_at_best, rest + takes_at_best) >= best.change) continue;
+    if (change(left + there.least_taken[k], rest + takes_at_best) >= best.change) continue;
+    const Type& coming = instance_.type(there.items[k]);
+    if (&coming == &leaving) continue;
     const double need_here = here.without[position].need_with(coming, left + there.need - rest);
     if (change(need_here, rest + takes_at_best) >= best.change) continue;
     keep_if_best(need_here, there.without[k].need_with(leaving, rest + takes), k);

@@ -41,6 +41,7 @@ class SwapSearch {
     double penalty = 1;  ///< For each unit of need above the capacity.
     std::vector<Load> without{};
     std::vector<double> need_without{};
+    std::vector<double> least_taken{};  ///< What each item would need in another bin, at best.
 
     [[nodiscard]] double score(double with_need) const;
   };
