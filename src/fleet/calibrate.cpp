@@ -12,13 +12,17 @@
 #include "fleet/history.hpp"
 #include "fleet/terms.hpp"
 #include "lecam/error.hpp"
+#include "probability/size_data.hpp"
 #include "search/parallel.hpp"
+#include "search/random.hpp"
 
 namespace lecam::fleet {
 namespace {
 
 constexpr std::size_t parts_of_history = 5;
 constexpr double peaks_to_expect = 3;  // then one shows with probability 95%
+constexpr double enough_items = 2000;
+constexpr double enough_bins = 60;
 constexpr int most_percent = 90;
 constexpr int confirmations = 2;
 
@@ -26,6 +30,22 @@ constexpr int confirmations = 2;
 Fleet unconstrained(Fleet problem) {
   problem.max_moves.reset();
   for (BinType& type : problem.bin_types) type.count.reset();
+  return problem;
+}
+
+/// The mean overflow of bins is known well enough from some of them, so a large fleet sends a random part.
+Fleet representative_part(Fleet problem) {
+  double bins = 0;
+  for (std::size_t r = 0; r < problem.resources.size(); ++r) {
+    const double largest = largest_capacity(problem, r);
+    double load = 0;
+    for (const Workload& item : problem.items) load += capped_mean(item.sizes[r], largest);
+    if (largest > 0) bins = std::max(bins, load / largest);
+  }
+  const double share = std::max(enough_items / static_cast<double>(problem.items.size() + 1), enough_bins / (bins + 1));
+  Random random(0, 0);
+  std::erase_if(problem.items, [&](const Workload&) { return random.uniform() >= share; });
+  drop_rules_of_absent_items(problem);
   return problem;
 }
 
@@ -129,7 +149,8 @@ Calibration calibrate(const Fleet& problem, int threads, const Watch& watch) {
   if (rows < parts_of_history) {
     throw InputError(fmt::format("calibration needs at least {} rows of samples, and has {}", parts_of_history, rows));
   }
-  Calibrator calibrator(problem, threads, watch);
+  const Fleet part = representative_part(problem);
+  Calibrator calibrator(part, threads, watch);
   try {
     calibrator.search(rows);
   } catch (const Overdue&) {

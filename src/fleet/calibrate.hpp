@@ -4,8 +4,8 @@
 // rows before it: with fewer, it would measure the lack of samples rather than drift. For each cut, first fit packs on
 // the rows before it, which fills bins to the brim, and all rows after it are replayed. A backtest's figure is the mean
 // overflow of its bins plus two standard errors; a headroom holds if every figure is within the risk. Whole percents
-// are searched by bisection. Since one packing can be lucky, the answer is the least that holds together with the next
-// two. Cost: about ten packings and replays for each cut.
+// are searched by bisection. Since one packing can be lucky, the answer is the least that holds with the next two.
+// Cost: about ten packings and replays for each cut, of at most about 2,000 items or 60 bins, whichever is more.
 #pragma once
 
 #include <optional>

@@ -47,9 +47,7 @@ Measures::Measures(const Rulebook& rulebook, int threads, const Watch& watch) : 
   const Fleet& problem = rules.problem;
   const packing::Instance* replayed = nullptr;
   for (std::size_t r = 0; r < problem.resources.size(); ++r) {
-    double largest = 0;
-    for (const BinType& type : problem.bin_types) largest = std::max(largest, type.capacities[r]);
-    stated.push_back(one_resource(problem, r, largest));
+    stated.push_back(one_resource(problem, r, largest_capacity(problem, r)));
     if (problem.bins) stated.back().risk = risk_to_round_for;
     resources.emplace_back(stated.back(), threads, watch, std::span<const double>(), replayed);
     if (resources.back().rows > 0) replayed = &resources.back();

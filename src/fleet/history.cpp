@@ -37,8 +37,7 @@ std::optional<Backtest::PercentileRule> percentile_rule(const Split& parts, doub
   reserved.bins.reset();
   reserved.max_moves.reset();
   for (std::size_t r = 0; r < reserved.resources.size(); ++r) {
-    double largest = 0;
-    for (const BinType& type : reserved.bin_types) largest = std::max(largest, type.capacities[r]);
+    const double largest = largest_capacity(reserved, r);
     for (Workload& item : reserved.items) item.sizes[r] = std::min(item.sizes[r].quantile(level), largest);
   }
   const Rulebook rules(reserved);

@@ -1,6 +1,7 @@
 #include "fleet/place.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "fleet/conflicts.hpp"
@@ -140,12 +141,17 @@ class Placing {
       first_risk_ = risk;
       return true;
     };
-    for (double failed : {0.5, 0.1, 1e-2, 1e-3, 1e-5, 1e-9, 0.0}) {
-      if (fits_at(failed)) continue;
-      while (failed > 0 && first_risk_ > 1.1 * failed) {
-        if (const double risk = std::sqrt(failed * first_risk_); !fits_at(risk)) failed = risk;
-      }
-      return;
+    // From a usual risk outwards, in case there is time for only a few tries.
+    constexpr std::array risks = {0.0, 1e-9, 1e-5, 1e-3, 1e-2, 0.1, 0.5};
+    const auto* at = std::ranges::find(risks, 1e-2);
+    if (fits_at(*at)) {
+      while (at != risks.begin() && fits_at(at[-1])) --at;
+    } else {
+      at = std::find_if(at + 1, risks.end(), fits_at);
+    }
+    if (at == risks.begin() || at == risks.end()) return;
+    for (double failed = at[-1]; failed > 0 && first_risk_ > 1.1 * failed;) {
+      if (const double risk = std::sqrt(failed * first_risk_); !fits_at(risk)) failed = risk;
     }
   }
 

@@ -126,6 +126,12 @@ BinPacking one_resource(const Fleet& problem, std::size_t resource, double capac
   return plain;
 }
 
+double largest_capacity(const Fleet& problem, std::size_t resource) {
+  double largest = 0;
+  for (const BinType& type : problem.bin_types) largest = std::max(largest, type.capacities[resource]);
+  return largest;
+}
+
 bool is_plain(const Fleet& problem) {
   return problem.resources.size() == 1 && problem.bin_types.size() == 1 && !problem.bin_types[0].count &&
          problem.bin_types[0].cost > 0 && !problem.bins && problem.apart.empty() && problem.together.empty() &&

@@ -18,6 +18,8 @@ std::size_t aligned_rows(const Fleet& problem);
 /// The items of one resource as a plain packing problem, without the rules.
 BinPacking one_resource(const Fleet& problem, std::size_t resource, double capacity);
 
+double largest_capacity(const Fleet& problem, std::size_t resource);
+
 /// Whether the first resource and the first type are all there is to the problem.
 bool is_plain(const Fleet& problem);
 

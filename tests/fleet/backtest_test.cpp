@@ -89,6 +89,14 @@ TEST(Calibration, FindsTheLeastHeadroomThatHeld) {
   for (const FleetBin& bin : result.solution->bins) EXPECT_EQ(bin.items.size(), 6);
 }
 
+TEST(Calibration, FindsTheSameFromPartOfALargeFleet) {
+  Fleet problem = traced_fleet(4200, 10, [](int, int row) { return row < 9 ? 10 : 12; });
+  problem.calibrate = true;
+  const Result<Placement> result = solve(problem, {.gap = 1, .time_limit = HUGE_VAL});
+  EXPECT_EQ(result.solution->headroom, 0.11);
+  EXPECT_EQ(result.value, 600);
+}
+
 TEST(Calibration, AddsNothingToSteadyLoadsAndAdmitsDefeat) {
   Fleet problem = traced_fleet(10, 50, [](int, int) { return 20; });
   problem.calibrate = true;
