@@ -14,11 +14,12 @@ def write_fleet(day: Path, items: int, path: Path) -> None:
     traces = np.loadtxt(day, delimiter=",", skiprows=1, dtype=np.uint8)[:, 1:]
     rng = np.random.default_rng(1)
     columns, turns = rng.integers(traces.shape[1], size=items), rng.integers(48, size=items)
+    numerals = np.array([str(load) for load in range(257)], dtype=object)
     with path.open("w") as file:
         print(*(f"vm{k}" for k in range(items)), sep=",", file=file)
         for moment in range(len(traces)):
             loads = traces[(moment + turns) % len(traces), columns] + rng.integers(2, size=items)
-            print(*loads.tolist(), sep=",", file=file)
+            print(",".join(numerals[loads]), file=file)
 
 
 def rows(shared: Path, scratch: Path) -> Iterator[tuple[object, ...]]:

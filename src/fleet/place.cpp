@@ -104,14 +104,7 @@ class Placing {
     // Where the risk is minimised, the one lane that improves keeps changing it.
     std::vector<Ledger> ledgers(least_risk ? 2 : 3, ledger_);
     bool moves_are_settled = rules_.problem.current.empty();
-    const auto prove = [&](Pace& pace) {
-      if (least_risk) refute_risks(prover, ledgers[0], std::nullopt, pace);
-      for (int depth = 0; depth < Prover::depths && pace.going() && !ledgers[0].closed(); ++depth) {
-        least_risk ? refute_risks(prover, ledgers[0], depth, pace) : ledgers[0].prove(prover.deeper_bound(depth, pace));
-        const bool exhausts = depth == (least_risk ? 0 : Prover::depths - 2) && !ledgers[0].closed();
-        if (exhausts) exhaust(measures_, ledgers[0], last_exhaustion, pace);
-      }
-    };
+    const auto prove = [&](Pace& pace) { raise_bound(prover, ledgers[0], pace); };
     std::vector<Lane> lanes = {{prove, least_risk ? 1.0 : 2.0}};
     for (std::size_t k = 1; k < ledgers.size(); ++k) {
       lanes.push_back({[&, k](Pace& pace) {
@@ -130,6 +123,16 @@ class Placing {
   }
 
  private:
+  void raise_bound(Prover& prover, Ledger& ledger, Pace& pace) const {
+    const bool least_risk = rules_.problem.bins.has_value();
+    if (least_risk) refute_risks(prover, ledger, std::nullopt, pace);
+    for (int depth = 0; depth < Prover::depths && pace.going() && !ledger.closed(); ++depth) {
+      least_risk ? refute_risks(prover, ledger, depth, pace) : ledger.prove(prover.deeper_bound(depth, pace));
+      const bool exhausts = depth == (least_risk ? 0 : Prover::depths - 2) && !ledger.closed();
+      if (exhausts) exhaust(measures_, ledger, last_exhaustion, pace);
+    }
+  }
+
   /// About the least risk at which first fit needs no more bins than there are.
   void choose_first_risk(Pace& pace) {
     const auto fits_at = [&](double risk) {
