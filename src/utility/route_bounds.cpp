@@ -11,7 +11,7 @@
 namespace lecam::utility {
 namespace {
 
-constexpr std::size_t batch = 128;  // edges between two looks at the clock
+constexpr std::size_t edges_at_once = 128;
 
 /// -log E[exp(-tilt x cells)] for each law.
 std::vector<double> tilted_weights(std::span<const GridLaw> laws, double tilt) {
@@ -84,8 +84,8 @@ bool RouteBounds::round_laws(Pace& pace) {
   const double negligible = error_ / std::max(envelope_.range(), error_) / (10 * std::sqrt(corridor_.graph.nodes()));
   laws_.resize(corridor_.sizes.size());
   double work = 0;
-  for (std::size_t first = 0; first < laws_.size(); first += batch) {
-    const std::span<GridLaw> laws = std::span(laws_).subspan(first, std::min(batch, laws_.size() - first));
+  for (std::size_t first = 0; first < laws_.size(); first += edges_at_once) {
+    const std::span<GridLaw> laws = std::span(laws_).subspan(first, std::min(edges_at_once, laws_.size() - first));
     parallel_for(laws.size(), work > 3 * work_worth_threads ? threads_ : 1,
                  [&](std::size_t k) { laws[k] = grid_.law(corridor_.sizes[first + k], negligible); });
     work = 0;
@@ -152,11 +152,11 @@ std::optional<Corridor> RouteBounds::narrowed(double floor, Pace& pace) const {
   if (!earliest) return std::nullopt;
   std::vector<Arc> kept;
   double work = 0;
-  for (std::size_t first = 0; first < graph.arcs().size(); first += batch) {
+  for (std::size_t first = 0; first < graph.arcs().size(); first += edges_at_once) {
     const std::span<const Arc> arcs =
-        std::span(graph.arcs()).subspan(first, std::min(batch, graph.arcs().size() - first));
-    std::array<double, batch> bounds{};
-    std::array<double, batch> works{};
+        std::span(graph.arcs()).subspan(first, std::min(edges_at_once, graph.arcs().size() - first));
+    std::array<double, edges_at_once> bounds{};
+    std::array<double, edges_at_once> works{};
     parallel_for(arcs.size(), work > work_worth_threads ? threads_ : 1, [&](std::size_t k) {
       Pace own = Pace::unhurried();
       bounds.at(k) = bound(extended((*earliest)[arcs[k].from], arcs[k], own), arcs[k].to);
