@@ -5,6 +5,7 @@ option(LECAM_DEVELOPER "Build the tests and benchmarks, and treat warnings as er
 option(LECAM_FUZZ "Build the libFuzzer targets; needs clang" OFF)
 option(LECAM_PYTHON "Build the Python module; needs nanobind" OFF)
 option(LECAM_UNITY "Compile each folder as one unit: quicker from scratch, slower after a small change" ON)
+option(LECAM_LARGE_UNITS "With LECAM_UNITY, one unit for each target, so that the system's headers are read least" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -22,6 +23,9 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-con
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # GCC 12 sees overlaps in plain std::string concatenation
 endif()
+if(LECAM_LARGE_UNITS)
+  add_compile_options(-Wno-shadow) # a file would see the private names of every folder before it
+endif()
 if(LECAM_DEVELOPER)
   add_compile_options(-Werror)
 endif()
@@ -33,6 +37,9 @@ function(lecam_sources target)
     file(GLOB found CONFIGURE_DEPENDS ${folder}/*.cpp)
     list(FILTER found EXCLUDE REGEX "/src/cli/main.cpp$")
     cmake_path(GET folder FILENAME name)
+    if(LECAM_LARGE_UNITS)
+      set(name all)
+    endif()
     set_source_files_properties(${found} PROPERTIES UNITY_GROUP ${name})
     target_sources(${target} PRIVATE ${found})
   endforeach()

@@ -19,9 +19,7 @@ python: lecam .venv/installed
 	cmake --preset release $(WITH_PYTHON)
 	cmake --build --preset release -j $(JOBS) --target lecam_native
 
-# The downloads run beside the compiler.
-test: packages python-packages
-	$(MAKE) --no-print-directory -j 3 -o packages -o python-packages python browser
+test: python browser
 	cmake --build --preset release -j $(JOBS)
 	ctest --preset release -j $(JOBS)
 	PYTHONDONTWRITEBYTECODE= .venv/bin/pytest --quiet
@@ -36,8 +34,8 @@ lint: lint-tools
 	.venv/bin/ruff check
 	.venv/bin/ruff format --check
 	.venv/bin/mypy
-	cmake --preset sanitize $(WITH_PYTHON)
-	run-clang-tidy-19 -quiet -j $(JOBS) -p build-sanitize -config-file .clang-tidy '^(?!.*nanobind)'
+	cmake --preset sanitize -B build-lint $(WITH_PYTHON)
+	nice run-clang-tidy-19 -quiet -j $(JOBS) -p build-lint -config-file .clang-tidy '^(?!.*nanobind)'
 
 format: lint-tools
 	clang-format-19 -i $(CXX_FILES)
@@ -75,10 +73,10 @@ clean:
 packages:
 	@tools/install-missing $$(cat tools/packages.txt)
 
-python-packages:
+python-packages: | packages
 	@tools/install-missing python3-dev python3-venv
 
-browser:
+browser: | packages
 	@tools/install-missing chromium fonts-liberation
 
 lint-tools: packages .venv/installed

@@ -5,7 +5,7 @@ add_executable(lecam_tests)
 lecam_sources(lecam_tests support engine solvers command files fleet schemes)
 # The fuzzers' targets also run here, on a few seeded mutations.
 target_sources(lecam_tests PRIVATE ../fuzz/targets.cpp ../fuzz/zip_writer.cpp)
-set_source_files_properties(../fuzz/targets.cpp ../fuzz/zip_writer.cpp PROPERTIES UNITY_GROUP files)
+set_source_files_properties(../fuzz/targets.cpp ../fuzz/zip_writer.cpp PROPERTIES UNITY_GROUP fuzz)
 target_include_directories(lecam_tests PRIVATE . ../fuzz)
 target_link_libraries(lecam_tests PRIVATE lecam_files GTest::gmock_main nlohmann_json::nlohmann_json PkgConfig::hwy
                                           ZLIB::ZLIB)

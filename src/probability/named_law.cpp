@@ -14,8 +14,8 @@ namespace lecam {
 namespace {
 
 namespace math = boost::math;
-using Policy = math::policies::policy<math::policies::promote_double<false>,
-                                      math::policies::overflow_error<math::policies::ignore_error>>;
+using MathPolicy = math::policies::policy<math::policies::promote_double<false>,
+                                          math::policies::overflow_error<math::policies::ignore_error>>;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
 // Far from the mean the answers are 0 and 1 in doubles, and the series behind them can overflow.
@@ -24,12 +24,12 @@ bool far_above(double shape, double x) { return x > 10 * shape + 1000; }
 
 double gamma_below(double shape, double x) {
   if (far_below(shape, x)) return 0;
-  return far_above(shape, x) ? 1 : math::gamma_p(shape, x, Policy());
+  return far_above(shape, x) ? 1 : math::gamma_p(shape, x, MathPolicy());
 }
 
 double gamma_above(double shape, double x) {
   if (far_below(shape, x)) return 1;
-  return far_above(shape, x) ? 0 : math::gamma_q(shape, x, Policy());
+  return far_above(shape, x) ? 0 : math::gamma_q(shape, x, MathPolicy());
 }
 
 double normal_above(double z) { return std::erfc(z / std::numbers::sqrt2) / 2; }
@@ -40,10 +40,10 @@ struct Binomial {
   double trials, success;
 
   [[nodiscard]] double cdf(double k) const {
-    return k >= trials ? 1 : math::ibetac(k + 1, trials - k, success, Policy());
+    return k >= trials ? 1 : math::ibetac(k + 1, trials - k, success, MathPolicy());
   }
   [[nodiscard]] double tail(double k) const {
-    return k >= trials ? 0 : math::ibeta(k + 1, trials - k, success, Policy());
+    return k >= trials ? 0 : math::ibeta(k + 1, trials - k, success, MathPolicy());
   }
   [[nodiscard]] double partial_mean(double k) const {
     return k < 1 ? 0 : mean() * Binomial{.trials = trials - 1, .success = success}.cdf(k - 1);
@@ -67,7 +67,7 @@ struct Geometric {
 
   [[nodiscard]] double cdf(double k) const { return -std::expm1(k * std::log1p(-success)); }
   [[nodiscard]] double tail(double k) const { return std::exp(k * std::log1p(-success)); }
-  [[nodiscard]] double partial_mean(double k) const { return math::ibeta(2.0, k, success, Policy()) / success; }
+  [[nodiscard]] double partial_mean(double k) const { return math::ibeta(2.0, k, success, MathPolicy()) / success; }
   [[nodiscard]] double mean() const { return 1 / success; }
   [[nodiscard]] double variance() const { return (1 - success) / square(success); }
 };

@@ -18,7 +18,7 @@ using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
 
-const Options to_the_end{.gap = 0, .time_limit = HUGE_VAL, .threads = 1};
+const Options until_proved{.gap = 0, .time_limit = HUGE_VAL, .threads = 1};
 
 void expect_optimal(const TinyFleet& tiny, const Result<Placement>& result, double optimum) {
   ASSERT_TRUE(result.solution) << result.reason;
@@ -33,7 +33,7 @@ void expect_optimal(const TinyFleet& tiny, const Result<Placement>& result, doub
 
 /// Exhaustion would hide a false bound or a false local search, so they are checked by themselves.
 void expect_sound_parts(const TinyFleet& tiny, double optimum) {
-  const Watch watch(to_the_end);
+  const Watch watch(until_proved);
   const fleet::Rulebook rules(tiny.problem);
   ASSERT_EQ(fleet::plain_conflict(rules, 1, watch), "");
   Pace pace = Pace::unhurried();
@@ -62,7 +62,7 @@ TEST_P(FleetFeatures, MatchBruteForce) {
     SCOPED_TRACE(trial);
     const TinyFleet tiny =
         random_fleet(random, GetParam(), between(random, 2, GetParam().moves || GetParam().rules ? 4 : 5));
-    const Result<Placement> result = solve(tiny.problem, to_the_end);
+    const Result<Placement> result = solve(tiny.problem, until_proved);
     const auto optimum = tiny.optimum();
     if (!optimum) {
       EXPECT_EQ(result.status, Status::infeasible);
@@ -110,7 +110,7 @@ TEST(Fleet, TheTradeOffMatchesBruteForceAtEachRisk) {
   const std::vector<double> risks = {0.5, 0, 0.25};
   for (int trial = 0; trial < 12; ++trial) {
     TinyFleet tiny = random_fleet(random, {.resources = 1 + random.below(2)}, 5);
-    const std::vector<Result<Placement>> results = trade_off(tiny.problem, risks, to_the_end);
+    const std::vector<Result<Placement>> results = trade_off(tiny.problem, risks, until_proved);
     for (std::size_t k = 0; k < risks.size(); ++k) {
       tiny.problem.risk = risks[k];
       const auto optimum = tiny.optimum();
@@ -128,7 +128,7 @@ Fleet certain_fleet(const std::vector<double>& sizes) {
 }
 
 std::string why_infeasible(const Fleet& problem) {
-  const Result<Placement> result = solve(problem, to_the_end);
+  const Result<Placement> result = solve(problem, until_proved);
   EXPECT_EQ(result.status, Status::infeasible);
   return result.reason;
 }
@@ -170,7 +170,7 @@ TEST(Fleet, ConsolidatesWithinTheLimitOnMoves) {
   Fleet problem = perfect_fleet();
   for (const Workload& item : problem.items) problem.current.push_back({.name = "h" + item.id, .items = {item.id}});
   problem.max_moves = 7;
-  const Result<Placement> result = solve(problem, to_the_end);
+  const Result<Placement> result = solve(problem, until_proved);
   EXPECT_EQ(result.value, 53);
   EXPECT_EQ(result.status, Status::optimal);
   EXPECT_EQ(result.solution->moves.size(), 7);

@@ -13,8 +13,8 @@ namespace {
 const Options ample_time = {.time_limit = 60};
 
 /// Nine edges on four or five nodes, some of them rarely active. Ids are positions.
-struct TinyGraph {
-  TinyGraph(Random& random, int nodes) {
+struct SchemeGraph {
+  SchemeGraph(Random& random, int nodes) {
     for (int k = 0; k < 9; ++k) {
       const double activity = random.below(3) == 0 ? 1 : between(random, 1, 15) / 100.0;
       Law& law = laws.emplace_back(Law{{0, 1 - activity}});
@@ -39,7 +39,7 @@ struct TinyGraph {
 
 /// Returns whether the scheme proved its own bound with some light items.
 template <class Problem>
-bool expect_theorem(const TinyGraph& graph, const Problem& problem, const Scheme& scheme) {
+bool expect_theorem(const SchemeGraph& graph, const Problem& problem, const Scheme& scheme) {
   const Result<Selection> best = solve(problem, {.gap = 0, .time_limit = HUGE_VAL});  // itself held to brute force
   const Result<Selection> result = solve_poisson(problem, scheme, ample_time);
   EXPECT_EQ(result.solution.has_value(), best.solution.has_value());
@@ -60,7 +60,7 @@ TEST(Theorems, SetsAreWithinEpsilonAndTheirBoundsAreTrueUnderAnyThresholds) {
   int own_bounds = 0;
   for (int trial = 0; trial < 60; ++trial) {
     SCOPED_TRACE(trial);
-    const TinyGraph graph(random, 4 + trial % 2);
+    const SchemeGraph graph(random, 4 + trial % 2);
     const Goal goal = random_goal(random, 5);
     if (std::holds_alternative<Confidence>(goal)) continue;
     Scheme scheme{.epsilon = trial % 4 == 0 ? 0.02 : 0.1, .relax = trial % 3 == 0};
@@ -83,7 +83,7 @@ TEST(Theorems, PackingsKeepTheirLimitsAndTheirShareOfTheFewestBins) {
   Random random(67, 0);
   for (int trial = 0; trial < 45; ++trial) {
     SCOPED_TRACE(trial);
-    const TinyGraph graph(random, 4);
+    const SchemeGraph graph(random, 4);
     const BinPacking problem{graph.items, 4.0 * between(random, 2, 3), between(random, 1, 20) / 100.0};
     const Scheme scheme{.epsilon = 0.25, .relax = trial % 3 > 0, .keep_risk = trial % 3 == 2};
     const Result<Packing> best = solve(problem, ample_time);
