@@ -9,6 +9,15 @@ bool takes_file(const OptionEntry& option) {
   return option.by_position || option.value.find("FILE") != std::string::npos || option.name == "output";
 }
 
+/// What an option takes, and what is offered for it; empty for a flag.
+std::string zsh_value(const OptionEntry& option) {
+  if (!option.by_position && option.value.empty()) return "";
+  const std::string offer = takes_file(option)       ? "_files"
+                            : option.choices.empty() ? " "
+                                                     : fmt::format("({})", fmt::join(option.choices, " "));
+  return fmt::format(":{}:{}", guarded(option.by_position ? option.name : option.value, ":"), offer);
+}
+
 }  // namespace
 
 std::string bash_completion(const Commands& commands) {
@@ -49,13 +58,7 @@ std::string zsh_completion(const Commands& commands) {
     names += "\n    " + quoted(command.name + ":" + command.help);
     cases += "  " + command.name + ") _arguments";
     for (const OptionEntry& option : command.options) {
-      std::string value;
-      if (option.by_position || !option.value.empty()) {
-        const std::string offer = takes_file(option)       ? "_files"
-                                  : option.choices.empty() ? " "
-                                                           : fmt::format("({})", fmt::join(option.choices, " "));
-        value = fmt::format(":{}:{}", guarded(option.by_position ? option.name : option.value, ":"), offer);
-      }
+      const std::string value = zsh_value(option);
       const std::string rest = fmt::format("[{}]{}", guarded(option.help, "[]"), value);
       const std::string flag =
           fmt::format("{}--{}{}", option.repeats ? "*" : "", option.name, value.empty() ? "" : "=");

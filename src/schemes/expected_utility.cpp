@@ -41,12 +41,11 @@ struct Ground {
   std::function<double(const Options&, const Set& start)> borrow;
 };
 
-const Goal& checked_goal(const Goal& goal) {
+void check_goal(const Goal& goal) {
   utility::validate(goal);
   if (std::holds_alternative<Confidence>(goal)) {
     throw InputError("the paper has no scheme for a confidence level; state a deadline or a utility");
   }
-  return goal;
 }
 
 Goal relaxed_goal(const Goal& goal, const Scheme& scheme) {
@@ -224,7 +223,8 @@ namespace lecam {
 Result<Selection> solve_poisson(const SetProblem& problem, const Scheme& scheme, const Options& options) {
   using namespace schemes;  // NOLINT(google-build-using-namespace): within one function
   Passes passes(scheme, options, Objective::most_utility);
-  const Goal& goal = checked_goal(problem.goal);
+  const Goal& goal = problem.goal;
+  check_goal(goal);
   const utility::CheckedSets checked(problem);
   std::optional<Set> first;
   try {
@@ -259,7 +259,8 @@ Result<Selection> solve_poisson(const SetProblem& problem, const Scheme& scheme,
 Result<Selection> solve_poisson(const Route& problem, const Scheme& scheme, const Options& options) {
   using namespace schemes;  // NOLINT(google-build-using-namespace): within one function
   Passes passes(scheme, options, Objective::most_utility);
-  const Goal& goal = checked_goal(problem.goal);
+  const Goal& goal = problem.goal;
+  check_goal(goal);
   const utility::Trip trip(problem);
   const std::optional<Set> first = trip.least_mean_path();
   if (!first) return passes.infeasible<Selection>(solve(problem, options).reason);

@@ -73,8 +73,8 @@ class Passes {
   }
 
   template <class Solution>
-  [[nodiscard]] Result<Solution> infeasible(std::string reason) const {
-    return {.status = Status::infeasible, .reason = std::move(reason), .scheme = report};
+  [[nodiscard]] Result<Solution> infeasible(const std::string& reason) const {
+    return {.status = Status::infeasible, .reason = reason, .scheme = report};
   }
 
   Proof proof;

@@ -81,6 +81,14 @@ TEST(LeCam, BoundsTheTrueDistance) {
   EXPECT_GT(tightest, 0.9);
 }
 
+void add_directly(const Law& law, std::vector<long double>& masses) {
+  for (std::int64_t cell = std::ssize(masses) - 1; cell >= 0; --cell) {
+    long double mass = 0;
+    for (const auto& [size, prob] : law) mass += size <= cell ? prob * masses[cell - size] : 0;
+    masses[cell] = mass;
+  }
+}
+
 TEST(SignatureSum, MatchesTheDirectSumWithinItsError) {
   Random random(69, 0);
   for (int trial = 0; trial < 12; ++trial) {
@@ -94,11 +102,7 @@ TEST(SignatureSum, MatchesTheDirectSumWithinItsError) {
       for (const auto& [size, prob] : random_law(random, 1, 12)) law[k % 211 == 0 ? never : size] += activity * prob;
       if (law.size() > 3 && k % 5 != 0) law = {{0, 1 - activity}, {7, activity}};
       sizes.push_back(size_of(law, -1));
-      for (int cell = limit; cell >= 0; --cell) {
-        long double mass = 0;
-        for (const auto& [size, prob] : law) mass += size <= cell ? prob * truth[cell - size] : 0;
-        truth[cell] = mass;
-      }
+      add_directly(law, truth);
     }
     const NearLaw near = law_by_signature(sizes, written(limit, -1), 1e-8).value();
     long double distance = 0;
