@@ -23,9 +23,6 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-con
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # GCC 12 sees overlaps in plain std::string concatenation
 endif()
-if(LECAM_LARGE_UNITS)
-  add_compile_options(-Wno-shadow) # a file would see the private names of every folder before it
-endif()
 if(LECAM_DEVELOPER)
   add_compile_options(-Werror)
 endif()

@@ -25,6 +25,7 @@ test: python browser
 	PYTHONDONTWRITEBYTECODE= .venv/bin/pytest --quiet
 
 sanitize: packages
+	@tools/install-missing clang-19 libclang-rt-19-dev
 	cmake --preset sanitize --log-level=WARNING
 	cmake --build --preset sanitize -j $(JOBS) --target lecam_tests
 	ctest --preset sanitize -j $(JOBS)
@@ -80,7 +81,7 @@ browser: | packages
 	@tools/install-missing chromium fonts-liberation
 
 lint-tools: packages .venv/installed
-	@tools/install-missing clang-format-19 clang-tidy-19
+	@tools/install-missing clang-19 clang-format-19 clang-tidy-19 libclang-rt-19-dev
 
 .venv/installed: tools/requirements.txt | python-packages
 	@echo "Installing into .venv:" $$(cat $<)
