@@ -23,6 +23,33 @@ using Doubles = hn::CappedTag<double, 8>;
 using Vector = hn::Vec<Doubles>;
 constexpr std::ptrdiff_t lanes = hn::MaxLanes(Doubles());
 
+/// Reads blocks of an extended sequence in place, and from short copies where they cross one of its ends.
+class BlockReader {
+ public:
+  /// For blocks that begin from `from` up to `to`.
+  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): an end is written if it will be read
+  HWY_INLINE BlockReader(const Extended& a, std::ptrdiff_t from, std::ptrdiff_t to)
+      : values_(a.values.data()), last_inside_(std::ssize(a.values) - block) {
+    if (from < 0) a.write_out(-block, head_);
+    if (to > last_inside_) a.write_out(last_inside_, tail_);
+  }
+
+  [[nodiscard]] HWY_INLINE bool is_inside(std::ptrdiff_t begin) const { return begin >= 0 && begin <= last_inside_; }
+  [[nodiscard]] HWY_INLINE const double* inside(std::ptrdiff_t begin) const { return values_ + begin; }
+
+  [[nodiscard]] HWY_INLINE const double* at(std::ptrdiff_t begin) const {
+    if (begin < 0) return head_.data() + std::max<std::ptrdiff_t>(begin + block, 0);
+    return begin <= last_inside_ ? inside(begin) : tail_.data() + std::min(begin - last_inside_, block);
+  }
+
+ private:
+  static constexpr std::ptrdiff_t block = 8 * lanes;
+
+  const double* values_;
+  std::ptrdiff_t last_inside_;
+  std::array<double, 2 * block> head_, tail_;
+};
+
 template <std::size_t Count>
 HWY_INLINE std::array<Vector, Count> zeros() {
   std::array<Vector, Count> sums;  // NOLINT(cppcoreguidelines-pro-type-member-init): filled below
@@ -84,12 +111,15 @@ HWY_INLINE void dense_block(const double* in, std::ptrdiff_t from, std::ptrdiff_
   store(sums, out, room);
 }
 
-// `in` is already moved by the first offset.
 template <std::size_t Count>
-HWY_INLINE void sparse_block(const double* in, std::span<const std::int32_t> offsets, const double* masses, double* out,
-                             std::ptrdiff_t room) {
+HWY_INLINE void sparse_block(const BlockReader& a, std::ptrdiff_t first, std::span<const std::int32_t> offsets,
+                             const double* masses, double* out, std::ptrdiff_t room) {
   auto sums = zeros<Count>();
-  for (std::size_t k = 0; k < offsets.size(); ++k) add_tap(sums, masses[k], in - (offsets[k] - offsets[0]));
+  if (a.is_inside(first - offsets.back()) && a.is_inside(first - offsets.front())) {
+    for (std::size_t k = 0; k < offsets.size(); ++k) add_tap(sums, masses[k], a.inside(first - offsets[k]));
+  } else {
+    for (std::size_t k = 0; k < offsets.size(); ++k) add_tap(sums, masses[k], a.at(first - offsets[k]));
+  }
   store(sums, out, room);
 }
 
@@ -101,12 +131,13 @@ void filter_dense(const double* in, std::ptrdiff_t from, std::ptrdiff_t to, std:
   if (i < size) dense_block<4>(in + i, from - i, to - i, taps, &out[i], size - i);
 }
 
-void filter_sparse(const double* in, std::span<const std::int32_t> offsets, const double* masses,
-                   std::span<double> out) {
+void filter_sparse(const Extended& extended, std::ptrdiff_t first, std::span<const std::int32_t> offsets,
+                   const double* masses, std::span<double> out) {
   const std::ptrdiff_t size = std::ssize(out);
+  const BlockReader a(extended, first - offsets.back(), first - offsets.front() + size);
   std::ptrdiff_t i = 0;
-  for (; size - i > 4 * lanes; i += 8 * lanes) sparse_block<8>(in + i, offsets, masses, &out[i], size - i);
-  if (i < size) sparse_block<4>(in + i, offsets, masses, &out[i], size - i);
+  for (; size - i > 4 * lanes; i += 8 * lanes) sparse_block<8>(a, first + i, offsets, masses, &out[i], size - i);
+  if (i < size) sparse_block<4>(a, first + i, offsets, masses, &out[i], size - i);
 }
 
 double dot_kernel(const double* a, const double* b, std::ptrdiff_t size) {
@@ -179,15 +210,6 @@ namespace {
 
 constexpr std::ptrdiff_t widest_block = 64;
 
-/// out[i] = a[begin + i]
-void write_out(const Extended& a, std::ptrdiff_t begin, std::span<double> out) {
-  const std::ptrdiff_t head = std::clamp<std::ptrdiff_t>(-begin, 0, std::ssize(out));
-  const std::ptrdiff_t body_end = std::clamp(std::ssize(a.values) - begin, head, std::ssize(out));
-  std::fill_n(out.begin(), head, a.before);
-  if (body_end > head) std::copy_n(a.values.begin() + begin + head, body_end - head, out.begin() + head);
-  std::fill(out.begin() + body_end, out.end(), a.after);
-}
-
 /// Points at a[first], in memory that goes from a[first - reach] to a[first + count] and a block more.
 const double* padded(const Extended& a, std::ptrdiff_t first, std::ptrdiff_t count, std::ptrdiff_t reach) {
   thread_local std::vector<double> scratch;
@@ -195,7 +217,7 @@ const double* padded(const Extended& a, std::ptrdiff_t first, std::ptrdiff_t cou
   const std::ptrdiff_t size = reach + count + widest_block;
   if (begin >= 0 && begin + size <= std::ssize(a.values)) return a.values.data() + first;
   if (std::ssize(scratch) < size) scratch.resize(size);
-  write_out(a, begin, std::span(scratch).first(size));
+  a.write_out(begin, std::span(scratch).first(size));
   return scratch.data() + reach;
 }
 
@@ -207,6 +229,14 @@ void convolve_dense(const Extended& a, std::span<const double> taps, std::ptrdif
 }
 
 }  // namespace
+
+void Extended::write_out(std::ptrdiff_t begin, std::span<double> out) const {
+  const std::ptrdiff_t head = std::clamp<std::ptrdiff_t>(-begin, 0, std::ssize(out));
+  const std::ptrdiff_t body_end = std::clamp(std::ssize(values) - begin, head, std::ssize(out));
+  std::fill_n(out.begin(), head, before);
+  if (body_end > head) std::copy_n(values.begin() + begin + head, body_end - head, out.begin() + head);
+  std::fill(out.begin() + body_end, out.end(), after);
+}
 
 void convolve(std::span<const double> a, std::span<const double> b, std::span<double> out) {
   if (a.size() < b.size()) std::swap(a, b);
@@ -225,7 +255,7 @@ void convolve(const Extended& a, std::span<const std::int32_t> offsets, std::spa
     std::ranges::fill(out, 0.0);
     return;
   }
-  if (offsets.size() == 1 && masses[0] == 1) return write_out(a, first - offsets[0], out);
+  if (offsets.size() == 1 && masses[0] == 1) return a.write_out(first - offsets[0], out);
   // A dense tap costs under half of a sparse one, but only in whole groups of 32.
   const std::ptrdiff_t span = offsets.back() - offsets.front() + 1;
   const std::ptrdiff_t grouped = (span + 31) / 32 * 32;
@@ -236,8 +266,7 @@ void convolve(const Extended& a, std::span<const std::int32_t> offsets, std::spa
     convolve_dense(a, taps, first - offsets.front(), out);
     return;
   }
-  const double* in = padded(a, first - offsets.front(), std::ssize(out), span);
-  HWY_DYNAMIC_DISPATCH(filter_sparse)(in, offsets, masses.data(), out);
+  HWY_DYNAMIC_DISPATCH(filter_sparse)(a, first, offsets, masses.data(), out);
 }
 
 double dot(std::span<const double> a, std::span<const double> b) {

@@ -28,6 +28,9 @@ struct Extended {
   double before = 0;
   std::span<const double> values;
   double after = 0;
+
+  /// out[i] = the sequence at begin + i
+  void write_out(std::ptrdiff_t begin, std::span<double> out) const;
 };
 
 /// out[i] = sum of masses[k] * a[first + i - offsets[k]]. Picks the dense or the sparse kernel.

@@ -50,7 +50,7 @@ TEST_P(EveryTarget, SparseConvolutionMatchesAPlainLoop) {
     std::vector<std::int32_t> offsets(masses.size());
     int offset = between(random, -1, 20);
     for (std::int32_t& one : offsets) one = offset += between(random, 1, 1 + trial % 3 * 2);
-    const int first = between(random, -50, 250);
+    const int first = between(random, -300, 900 - trial % 2 * 600);
     std::vector<double> out(between(random, 0, 200), -1);
     convolve(a, offsets, masses, first, out);
     for (std::ptrdiff_t i = 0; i < std::ssize(out); ++i) {
