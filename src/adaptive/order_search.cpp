@@ -97,6 +97,7 @@ DrawOrder order_by(const JobGrid& grid, double most_states, double price,
     for (std::int64_t draw = 0; static_cast<double>(draw) < useful && order.draws.size() < most_draws; ++draw) {
       order.draws.push_back(pool);
       if (time < 2 * cells) order.contested = order.draws.size();
+      if (time < cells) order.crossing = order.draws.size();
       if (time < 1.2 * cells || task.fixed_order) needed = order.draws.size();
       time += each;
     }
@@ -106,27 +107,40 @@ DrawOrder order_by(const JobGrid& grid, double most_states, double price,
   return order;
 }
 
-/// The contested draws, with the worth of every room before each of them.
+struct Stretch {
+  std::size_t first;
+  std::size_t count;
+};
+
+/// The contested draws, or as many around the crossing as there is memory for.
+Stretch movable_draws(const JobGrid& grid, const DrawOrder& order) {
+  const auto count =
+      std::min(order.contested, static_cast<std::size_t>(most_search_cells / static_cast<double>(grid.row_length())));
+  return {std::min(order.crossing - std::min(order.crossing, count / 3), order.contested - count), count};
+}
+
+/// A stretch of draws, with the worth of every room before each of them.
 class Reordering {
  public:
-  static bool is_possible(const JobGrid& grid, const DrawOrder& order) {
-    return order.contested >= 2 && !grid.task.fixed_order &&
-           static_cast<double>(order.contested) * static_cast<double>(grid.row_length()) <= most_search_cells;
-  }
-
-  Reordering(const JobGrid& grid, DrawOrder& order, Pace& pace)
+  Reordering(const JobGrid& grid, std::span<int> order, Stretch movable, Pace& pace)
       : grid_(grid),
         pace_(pace),
-        draws_(std::span(order.draws).first(order.contested)),
-        rows_(draws_.size() + 1, worth_of(grid, std::span(order.draws).subspan(draws_.size()), pace)),
-        trial_(rows_) {
+        draws_(order.subspan(movable.first, movable.count)),
+        rows_(draws_.size() + 1, worth_of(grid, order.subspan(movable.first + movable.count), pace)),
+        trial_(rows_),
+        entry_(grid.last + 1) {
     for (std::size_t k = draws_.size(); k-- > 0;) put_before(grid, draws_[k], rows_[k + 1], rows_[k], pace);
+    entry_.back() = 1;
+    // Earlier draws have no rows, so the first row stands in for theirs.
+    for (const int draw : order.first(movable.first)) {
+      if (draw != no_pool) entry_ = chances_after(draw, entry_, rows_[0]);
+    }
   }
 
   /// From the back, so that the chances of reaching each place stay right. Returns whether anything moved.
   bool sweep(std::size_t reach) {
     const std::vector<std::vector<double>> chances = chances_of_rooms();
-    const double least_gain = 1e-10 * rows_[0].rooms()[grid_.last];
+    const double least_gain = 1e-10 * worth_at_entry(rows_[0]);
     bool moved = false;
     for (std::size_t low = draws_.size() - 1; low-- > 0;) {
       if (moved) put_before(grid_, draws_[low], rows_[low + 1], rows_[low], pace_);
@@ -147,10 +161,12 @@ class Reordering {
     const auto places = static_cast<double>(draws_.size() - 1 - low);
     const std::size_t high = low + 1 + static_cast<std::size_t>(std::pow(random.uniform(), 2) * places);
     return try_move(low, high, random.below(2) != 0, 0,
-                    [&] { return trial_[0].rooms()[grid_.last] > rows_[0].rooms()[grid_.last] * (1 + 1e-10); });
+                    [&] { return worth_at_entry(trial_[0]) > worth_at_entry(rows_[0]) * (1 + 1e-10); });
   }
 
  private:
+  [[nodiscard]] double worth_at_entry(const Row& row) const { return dot(entry_, row.rooms()); }
+
   /// Moves the draw at `high` to `low`, or the reverse, and works out the rows from `first` on to judge that.
   bool try_move(std::size_t low, std::size_t high, bool to_the_front, std::size_t first,
                 const std::function<bool()>& gains) {
@@ -167,25 +183,27 @@ class Reordering {
     return true;
   }
 
+  std::vector<double> chances_after(int draw, const std::vector<double>& before, const Row& later) {
+    const Rule rule = grid_.task.rule;
+    std::vector<double> after = before;
+    for (std::int64_t room = 0; room <= grid_.last; ++room) {
+      if (before[room] < 1e-9) continue;
+      Excess best{0};
+      for (const int job : grid_.task.pools[draw].jobs) {
+        if (const Excess excess = excess_of(rule, grid_.laws[job], later.rooms(), room); excess.amount > best.amount)
+          best = excess;
+        pace_.spend_or_stop(5 + 3 * static_cast<double>(grid_.laws[job].size()));
+      }
+      if (best.law != nullptr) add_slopes(rule, best, later.rooms(), room, before[room], after);
+    }
+    return after;
+  }
+
   /// By place, up to the turn of the endless jobs.
   std::vector<std::vector<double>> chances_of_rooms() {
-    const Rule rule = grid_.task.rule;
-    std::vector<std::vector<double>> chances(1, std::vector<double>(grid_.last + 1));
-    chances[0].back() = 1;
-    for (std::size_t k = 0; k + 2 < draws_.size() && draws_[k] != no_pool; ++k) {
-      chances.push_back(chances[k]);
-      const std::span<const double> later = rows_[k + 1].rooms();
-      for (std::int64_t room = 0; room <= grid_.last; ++room) {
-        if (chances[k][room] < 1e-9) continue;
-        Excess best{0};
-        for (const int job : grid_.task.pools[draws_[k]].jobs) {
-          if (const Excess excess = excess_of(rule, grid_.laws[job], later, room); excess.amount > best.amount)
-            best = excess;
-          pace_.spend_or_stop(5 + 3 * static_cast<double>(grid_.laws[job].size()));
-        }
-        if (best.law != nullptr) add_slopes(rule, best, later, room, chances[k][room], chances[k + 1]);
-      }
-    }
+    std::vector<std::vector<double>> chances = {entry_};
+    for (std::size_t k = 0; k + 2 < draws_.size() && draws_[k] != no_pool; ++k)
+      chances.push_back(chances_after(draws_[k], chances[k], rows_[k + 1]));
     return chances;
   }
 
@@ -194,6 +212,7 @@ class Reordering {
   std::span<int> draws_;
   std::vector<Row> rows_;
   std::vector<Row> trial_;
+  std::vector<double> entry_;  ///< The chances of the rooms at the first of the draws.
 };
 
 }  // namespace
@@ -224,14 +243,17 @@ DrawOrder first_order(const JobGrid& grid, Pace& pace, double most_states) {
 }
 
 bool improve_order(const JobGrid& grid, DrawOrder& order, Random& random, double budget, Pace& pace) {
-  if (!Reordering::is_possible(grid, order)) return false;
+  const Stretch movable = movable_draws(grid, order);
+  if (movable.count < 2 || grid.task.fixed_order) return false;
+  const double states = static_cast<double>(order.draws.size()) * static_cast<double>(grid.row_length());
+  if (movable.count < order.contested && states > 3 * budget) return true;
   const double last_work = pace.spent() + budget;
-  Reordering reordering(grid, order, pace);
+  Reordering reordering(grid, order.draws, movable, pace);
   while (order.reach <= longest_reach) {
     if (!reordering.sweep(order.reach)) order.reach *= 3;
     if (pace.spent() > last_work) return true;
   }
-  for (std::size_t idle = 0; idle < 3 * order.contested * order.contested;) {
+  for (std::size_t idle = 0; idle < 3 * movable.count * movable.count;) {
     if (pace.spent() > last_work) return true;
     idle = reordering.try_random_move(random) ? 0 : idle + 1;
   }

@@ -33,6 +33,7 @@ class Plan {
   /// In the stock that was entered last.
   virtual Action action(std::int64_t room) = 0;
 
+  /// Of the start, or of the stock that was entered last and those that its actions lead to.
   [[nodiscard]] virtual double worth(std::size_t stock, std::int64_t room) const = 0;
 
   /// Whether it knows only the states that can be reached.

@@ -28,6 +28,8 @@ constexpr double first_budget = 2e7;
 constexpr double polishing_budget = 5e6;
 constexpr double most_exact_stocks = 3e7;
 constexpr double most_heuristic_states = 1e8;
+constexpr double order_slack = 1.6;  // an order is kept on a finer grid while its table grows no more than this
+constexpr double first_order_states = WorthTable::most_states / order_slack;
 
 /// Where a knapsack's sizes are certain nothing is learnt on the way, so any one order of all draws is as good as all.
 std::optional<std::vector<int>> draws_if_certain(const Task& task) {
@@ -91,6 +93,9 @@ class PolicySearch {
       if (board_.closed()) return false;
       ordering_ = tuning_ = true;
       width_ = 0;
+    } else if (can_lengthen_order() && order_states_ <= 3 * budget) {
+      order_ = first_order(*up_, pace_, order_states_ *= 3);
+      ordering_ = true;
     }
     run_batch(2, options_.threads, watch_, pace_, [&](std::size_t lane, Pace& own) {
       if (lane == 0 && ordering_) ordering_ = improve_order(*up_, order_, random_, budget, own);
@@ -98,7 +103,7 @@ class PolicySearch {
     });
     more |= follow_order(budget);
     more |= bound_by_prices(budget);
-    return more || ordering_ || tuning_ || exactly == Reach::later || sparse_might_work_;
+    return more || ordering_ || tuning_ || can_lengthen_order() || exactly == Reach::later || sparse_might_work_;
   }
 
   enum class Reach : std::uint8_t { done, later, never };
@@ -107,19 +112,23 @@ class PolicySearch {
 
   [[nodiscard]] bool order_fits() const {
     return static_cast<double>(order_.draws.size() + 1) * static_cast<double>(up_->row_length()) <=
-           WorthTable::most_states;
+           order_slack * order_states_;
+  }
+
+  [[nodiscard]] bool can_lengthen_order() const {
+    return order_.is_short && 3 * order_slack * order_states_ <= WorthTable::most_states_of_a_chain;
   }
 
   /// Short orders come first, so that there is a policy long before a large table is full.
   void start_order() {
     if (board_.value() > 0) {
-      order_ = first_order(*up_, pace_);
+      order_ = first_order(*up_, pace_, order_states_);
       return;
     }
-    for (double states = most_order_states / 27;; states *= 3) {
+    for (double states = order_states_ / 27;; states *= 3) {
       order_ = first_order(*up_, pace_, states);
       follow_order(0);
-      if (!order_.is_short || states > most_order_states / 2) break;
+      if (!order_.is_short || states > order_states_ / 2) break;
     }
     improve_order(*up_, order_, random_, polishing_budget, pace_);
     follow_order(0);
@@ -276,6 +285,7 @@ class PolicySearch {
   bool solved_ = false;
 
   DrawOrder order_;
+  double order_states_ = first_order_states;
   bool ordering_ = true;
   std::vector<int> followed_;
   int width_ = 0;

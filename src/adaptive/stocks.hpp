@@ -34,6 +34,9 @@ class Stocks {
 
   /// Whether repeatable jobs may be started here.
   [[nodiscard]] virtual bool repeats(std::size_t stock) const = 0;
+
+  /// Whether every move leads to the very next stock.
+  [[nodiscard]] virtual bool is_chain() const { return false; }
 };
 
 /// Every count of draws from each of some pools. Nothing is forgotten, so the best policy on it is the best there is.
@@ -71,6 +74,7 @@ class WindowStocks : public Stocks {
   [[nodiscard]] int level(std::size_t stock) const override;
   void list_moves(std::size_t stock, std::vector<Move>& moves) const override;
   [[nodiscard]] bool repeats(std::size_t stock) const override;
+  [[nodiscard]] bool is_chain() const override { return starts_.back() == order_.size(); }
 
  private:
   [[nodiscard]] std::size_t first_left(std::size_t stock) const;

@@ -6,13 +6,19 @@
 #include <utility>
 
 #include "search/batch.hpp"
-#include "search/large_pages.hpp"
 
 namespace lecam::adaptive {
 namespace {
 
 /// Of two choices this close, the earlier stays, so that rounding error does not fray a policy.
 constexpr double better = 1 + 1e-14;
+
+/// Above this, working out rows again is no slower than fetching memory for them.
+constexpr double most_kept_states_of_a_chain = 4e6;
+
+double states_of(const JobGrid& grid, const Stocks& stocks) {
+  return static_cast<double>(stocks.size()) * static_cast<double>(grid.row_length());
+}
 
 std::int64_t least_room_to_earn(const JobLaw& law) {
   const std::size_t first =
@@ -23,8 +29,8 @@ std::int64_t least_room_to_earn(const JobLaw& law) {
 }  // namespace
 
 double WorthTable::work_for(const JobGrid& grid, const Stocks& stocks, std::span<const Repeatable> repeatable) {
-  const auto states = static_cast<double>(stocks.size()) * static_cast<double>(grid.row_length());
-  if (states > most_states) return HUGE_VAL;
+  const double states = states_of(grid, stocks);
+  if (states > (stocks.is_chain() ? most_states_of_a_chain : most_states)) return HUGE_VAL;
   const double repeating = work_of_repeats(grid, repeatable);
   const std::size_t step = stocks.size() / 2000 | 1;
   std::vector<Move> moves;
@@ -42,12 +48,11 @@ WorthTable::WorthTable(const JobGrid& grid, const Stocks& stocks, std::vector<Re
     : grid_(grid),
       stocks_(stocks),
       repeatable_(std::move(repeatable)),
-      cells_(std::make_unique_for_overwrite<double[]>(
-          Row::lead + stocks.size() * grid.row_length())),  // NOLINT(modernize-avoid-c-arrays)
+      rows_(stocks.size(), grid.row_length(),
+            stocks.is_chain() && states_of(grid, stocks) > most_kept_states_of_a_chain),
       most_rooms_(stocks.size(), -1),
       last_choices_(grid.row_length(), Action::none),
       actions_(grid.row_length()) {
-  ask_for_large_pages(cells_.get(), stocks.size() * grid.row_length() * sizeof(double));
   find_most_rooms(pace);
   std::vector<std::vector<std::uint32_t>> levels(stocks.level(stocks.size() - 1) + 1);
   for (std::size_t stock = 0; stock < stocks.size(); ++stock) {
@@ -94,28 +99,33 @@ void WorthTable::find_most_rooms(Pace& pace) {
   }
 }
 
-std::span<double> WorthTable::row(std::size_t stock) const {
-  return {&cells_[Row::lead + stock * grid_.row_length()], static_cast<std::size_t>(grid_.row_length())};
-}
-
 void WorthTable::fill(std::size_t stock, std::vector<Move>& moves, Pace& pace) {
-  const std::span<double> worths = row(stock).first((most_rooms_[stock] + 8) / 8 * 8);
+  const std::span<double> worths = rows_[stock].first((most_rooms_[stock] + 8) / 8 * 8);
   const double share = static_cast<double>(worths.size()) / static_cast<double>(grid_.row_length());
   stocks_.list_moves(stock, moves);
   if (!moves.empty() && moves[0].pool == no_pool) {
-    std::ranges::copy(row(moves[0].next).first(worths.size()), worths.begin());
+    std::ranges::copy(rows_[moves[0].next].first(worths.size()), worths.begin());
   } else {
     std::ranges::fill(worths, 0.0);
   }
   for (const auto& [pool, next] : moves) {
     if (pool == no_pool) continue;
     for (const int job : grid_.task.pools[pool].jobs) {
-      raise_by_job(grid_.task.rule, {grid_.laws[job]}, row(next).data(), 0, worths);
+      raise_by_job(grid_.task.rule, {grid_.laws[job]}, rows_[next].data(), 0, worths);
       pace.spend_or_stop(share * grid_.work_of(job));
     }
   }
   if (repeatable_.empty() || !stocks_.repeats(stock)) return;
   allow_repeats(grid_, repeatable_, worths, pace, is_last(stock) ? std::span(last_choices_) : std::span<int>());
+}
+
+void WorthTable::recall_stretch_of(std::size_t stock, Pace& pace) {
+  if (std::exchange(stretch_, rows_.stretch_of(stock)) == rows_.stretch_of(stock)) return;
+  const std::size_t kept = stretch_ * rows_.stride();
+  std::vector<Move> moves;
+  for (std::size_t later = std::min(kept + rows_.stride(), stocks_.size()); --later > kept;) {
+    if (most_rooms_[later] >= 0) fill(later, moves, pace);
+  }
 }
 
 void WorthTable::choose_among_moves(std::size_t stock, std::int64_t from, std::span<double> best, Pace& pace) {
@@ -135,13 +145,13 @@ void WorthTable::choose_among_moves(std::size_t stock, std::int64_t from, std::s
   };
   for (const auto& [pool, next] : moves) {
     if (pool == no_pool) {
-      std::copy_n(&row(next)[from], offered.size(), offered.begin());
+      std::copy_n(&rows_[next][from], offered.size(), offered.begin());
       consider(Action::none, next, 0);
       continue;
     }
     for (const int job : grid_.task.pools[pool].jobs) {
       std::ranges::fill(offered, 0.0);
-      raise_by_job(rule, {grid_.laws[job]}, row(next).data(), from, offered);
+      raise_by_job(rule, {grid_.laws[job]}, rows_[next].data(), from, offered);
       consider(job, next, rule == Rule::select ? 0 : least_room_to_earn(grid_.laws[job]));
       pace.spend_or_stop(2 * grid_.work_of(job) * static_cast<double>(best.size()) /
                          static_cast<double>(grid_.row_length()));
@@ -151,6 +161,7 @@ void WorthTable::choose_among_moves(std::size_t stock, std::int64_t from, std::s
 
 bool WorthTable::enter(std::size_t stock, std::int64_t least_room, std::int64_t most_room, Pace& pace) {
   entered_ = stock;
+  recall_stretch_of(stock, pace);
   if (repeatable_.empty() || !stocks_.repeats(stock)) {
     const std::int64_t from = least_room / 8 * 8;
     std::vector<double> best((most_room + 8) / 8 * 8 - from);
@@ -172,7 +183,7 @@ Action WorthTable::action(std::int64_t room) {
   Action action = actions_[room];
   if (action.job == Action::none || grid_.task.rule != Rule::cancel) return action;
   const JobLaw& law = grid_.laws[action.job];
-  const std::span<const double> later = row(action.next);
+  const std::span<const double> later = rows_[action.next];
   const bool repeats = action.next == static_cast<std::int64_t>(entered_);
   double sum = 0;
   double best = -1;

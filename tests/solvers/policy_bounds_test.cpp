@@ -58,7 +58,7 @@ TEST(LargePolicyMethods, LieOnTheRightSidesOfTheOptimum) {
     EXPECT_GE(fluid_bound(task), best - 1e-9);
     EXPECT_LE(*greedy_profit(task, watch), best + 1e-9);
 
-    DrawOrder order = first_order(grid, pace);
+    DrawOrder order = first_order(grid, pace, 1e8);
     improve_order(grid, order, random, 1e5, pace);
     const WindowStocks window(order.draws, {1 + trial % 4, order.contested, task.rule != Rule::select});
     WorthTable table(grid, window, endless_jobs(task), 1, watch, pace);
@@ -95,7 +95,7 @@ TEST(LargePolicyMethods, ImproveAnOrderAndShortenItToFit) {
     const auto worth_of = [&](const DrawOrder& order) {
       return WorthTable(grid, WindowStocks(order.draws, {}), endless_jobs(task), 1, watch, pace).at_start();
     };
-    const DrawOrder first = first_order(grid, pace);
+    const DrawOrder first = first_order(grid, pace, 1e8);
     DrawOrder swept = first;
     improve_order(grid, swept, random, 0, pace);  // with no budget, that is one sweep
     EXPECT_TRUE(std::ranges::is_permutation(swept.draws, first.draws));
@@ -104,6 +104,68 @@ TEST(LargePolicyMethods, ImproveAnOrderAndShortenItToFit) {
     EXPECT_EQ(first_order(grid, pace, 3.0 * static_cast<double>(grid.row_length())).draws.size(), 3);
   }
   EXPECT_GE(improved, 10);
+}
+
+/// So many that about a third of them fit.
+Task many_jobs(Random& random, Rule rule, int count, int largest) {
+  std::vector<Job> jobs;
+  for (int k = 0; k < count; ++k) {
+    const Size size = Size::discrete(
+        {1.0 * test::between(random, 0, largest / 2), 1.0 * test::between(random, largest / 2 + 1, largest)},
+        {0.5, 0.5});
+    jobs.push_back({std::to_string(k), {{size, size.mean() * (1 + random.uniform())}}});
+  }
+  const double capacity = std::floor(count * largest / 6.0);
+  return rule == Rule::select ? Task(OnlineSelection{jobs, capacity, Order::fixed})
+                              : Task(Knapsack{jobs, capacity, rule == Rule::cancel});
+}
+
+TEST(LargePolicyMethods, FindTheSamePolicyWithFewRowsKept) {
+  struct WithEveryRow : WindowStocks {
+    using WindowStocks::WindowStocks;
+    [[nodiscard]] bool is_chain() const override { return false; }
+  };
+  Random random(17, 0);
+  const Watch watch({.time_limit = HUGE_VAL});
+  Pace pace(watch);
+  for (const auto& [rule, count] : {std::pair(Rule::finish, 256), {Rule::cancel, 255}, {Rule::select, 261}}) {
+    const Task task = many_jobs(random, rule, count, 400);
+    const JobGrid grid(task, 1, true, Rounding::up, pace);
+    const std::vector<int> draws = first_order(grid, pace, 1e8).draws;
+    const WindowStocks chain(draws, {.can_skip = rule != Rule::select});
+    const WithEveryRow whole(draws, {.can_skip = rule != Rule::select});
+    ASSERT_TRUE(chain.is_chain());
+    ASSERT_GT(static_cast<std::int64_t>(chain.size()) * grid.row_length(), 4'000'000);
+    WorthTable thinned(grid, chain, {}, 1, watch, pace);
+    WorthTable full(grid, whole, {}, 1, watch, pace);
+    EXPECT_EQ(thinned.at_start(), full.at_start());
+    const Traced expected = trace(grid, full, pace);
+    for (int pass = 0; pass < 2; ++pass) {
+      const Traced traced = trace(grid, thinned, pace);
+      EXPECT_EQ(traced.value, expected.value);
+      EXPECT_TRUE(
+          std::ranges::equal(traced.decisions.nodes, expected.decisions.nodes, [](const Node& a, const Node& b) {
+            return a.rooms == b.rooms && a.actions == b.actions && a.worths == b.worths;
+          }));
+    }
+  }
+}
+
+TEST(LargePolicyMethods, ImproveALongOrderWhereTheRoomRunsOut) {
+  Random random(18, 0);
+  const Watch watch({.time_limit = HUGE_VAL});
+  Pace pace(watch);
+  const Task task = many_jobs(random, Rule::finish, 400, 1000);
+  const JobGrid grid(task, 1, true, Rounding::up, pace);
+  const auto worth_of = [&](const DrawOrder& order) {
+    return WorthTable(grid, WindowStocks(order.draws, {}), {}, 1, watch, pace).at_start();
+  };
+  const DrawOrder first = first_order(grid, pace, 1e8);
+  DrawOrder swept = first;
+  improve_order(grid, swept, random, 1e7, pace);
+  EXPECT_TRUE(std::ranges::is_permutation(swept.draws, first.draws));
+  EXPECT_TRUE(std::ranges::equal(std::span(swept.draws).first(40), std::span(first.draws).first(40)));
+  EXPECT_GT(worth_of(swept), worth_of(first) + 1e-6);
 }
 
 TEST(LargePolicyMethods, ComeBeforeAnExactTableThatIsCutShort) {
