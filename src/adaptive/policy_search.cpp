@@ -7,6 +7,7 @@
 #include "adaptive/policy_search.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <numeric>
 
@@ -20,6 +21,7 @@
 #include "probability/size_data.hpp"
 #include "search/batch.hpp"
 #include "search/scoreboard.hpp"
+#include "search/standby.hpp"
 
 namespace lecam::adaptive {
 namespace {
@@ -65,6 +67,7 @@ class PolicySearch {
   }
 
   Result<Policy> run() {
+    const StandbyThreads standby;
     board_.offer({.step = task_.capacity > 0 ? task_.capacity : 1}, 0);
     try {
       for (double budget = first_budget; !board_.closed() && round(budget);) budget *= 3;
@@ -97,13 +100,23 @@ class PolicySearch {
       order_ = first_order(*up_, pace_, order_states_ *= 3);
       ordering_ = true;
     }
-    run_batch(2, options_.threads, watch_, pace_, [&](std::size_t lane, Pace& own) {
-      if (lane == 0 && ordering_) ordering_ = improve_order(*up_, order_, random_, budget, own);
-      if (lane == 1 && tuning_) tuning_ = potential_->tune(budget, own);
-    });
+    improve_order_and_prices(budget);
     more |= follow_order(budget);
     more |= bound_by_prices(budget);
     return more || ordering_ || tuning_ || can_lengthen_order() || exactly == Reach::later || sparse_might_work_;
+  }
+
+  void improve_order_and_prices(double budget) {
+    const int threads = thread_count(options_.threads);
+    std::atomic<int> for_prices = std::max(1, threads - 1);
+    run_batch(2, threads, watch_, pace_, [&](std::size_t lane, Pace& own) {
+      if (lane == 0) {
+        ordering_ = ordering_ && improve_order(*up_, order_, random_, budget, own);
+        for_prices = threads;
+      } else {
+        tuning_ = tuning_ && potential_->tune(budget, for_prices, watch_, own);
+      }
+    });
   }
 
   enum class Reach : std::uint8_t { done, later, never };

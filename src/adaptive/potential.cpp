@@ -8,6 +8,8 @@
 #include "adaptive/excess.hpp"
 #include "adaptive/rates.hpp"
 #include "adaptive/repeats.hpp"
+#include "search/batch.hpp"
+#include "search/standby.hpp"
 
 namespace lecam::adaptive {
 namespace {
@@ -140,14 +142,30 @@ double Potential::smoothed_price(Sketch& sketch, std::vector<double>& slopes, Pa
   return highest + softness_ * std::log(total);
 }
 
-double Potential::smoothed_bound(const std::vector<double>& point, std::vector<double>& gradient, Pace& pace) {
+/// In parts that do not depend on the threads, so that the sums do not either. Each part costs a row of its own.
+double Potential::smoothed_prices(std::vector<double>& slopes, int threads, const Watch& watch, Pace& pace) {
+  const std::size_t parts = std::clamp<std::size_t>(sketches_.size() * knots_.size() / (2 * slopes.size() + 500), 1, 8);
+  std::vector<std::vector<double>> part_slopes(parts);
+  std::vector<double> prices(parts);
+  run_batch(parts, threads, watch, pace, [&](std::size_t part, Pace& own) {
+    part_slopes[part].resize(slopes.size());
+    double sum = 0;
+    for (std::size_t k = part * sketches_.size() / parts; k < (part + 1) * sketches_.size() / parts; ++k) {
+      Sketch& sketch = sketches_[k];
+      if (steps_ == 0 || !sketch.dormant) sum += sketch.draws * smoothed_price(sketch, part_slopes[part], own);
+    }
+    prices[part] = sum;
+  });
+  for (const std::vector<double>& part : part_slopes) std::ranges::transform(slopes, part, slopes.begin(), std::plus());
+  return std::accumulate(prices.begin(), prices.end(), 0.0);
+}
+
+double Potential::smoothed_bound(const std::vector<double>& point, std::vector<double>& gradient, int threads,
+                                 const Watch& watch, Pace& pace) {
   spread_out(point);
   std::vector<double> slopes(grid_.last + 1);
   slopes.back() = 1;
-  double bound = worths_.rooms()[grid_.last];
-  for (Sketch& sketch : sketches_) {
-    if (steps_ == 0 || !sketch.dormant) bound += sketch.draws * smoothed_price(sketch, slopes, pace);
-  }
+  double bound = worths_.rooms()[grid_.last] + smoothed_prices(slopes, threads, watch, pace);
   // Stopping is one more thing that is done once, and its price keeps V from going below 0.
   Sketch stop{{JobLaw{}}, knots_, 1};
   if (grid_.task.rule != Rule::select) bound += smoothed_price(stop, slopes, pace);
@@ -182,12 +200,13 @@ void Potential::verify(Pace& pace) {
   if (prices.bound < best_.bound || !grid_.task.endless.empty()) best_ = std::move(prices);
 }
 
-bool Potential::tune(double budget, Pace& pace) {
+bool Potential::tune(double budget, const std::atomic<int>& threads, const Watch& watch, Pace& pace) {
+  const StandbyThreads standby;
   std::vector<double> gradient;
   for (const double last_work = pace.spent() + budget;
        pace.spent() < last_work && softness_ > last_softness * scale_;) {
     if (!descent_) descent_.emplace(point_, 0.3);
-    const double bound = smoothed_bound(descent_->trial(), gradient, pace);
+    const double bound = smoothed_bound(descent_->trial(), gradient, threads, watch, pace);
     const bool goes_on = descent_->tell(bound, gradient);
     point_ = descent_->best();
     if (++steps_ < (softness_ > first_softness * scale_ / 5 ? 60 : most_steps_at_a_softness) && goes_on) continue;

@@ -8,6 +8,7 @@
 // start plus the prices of all draws. Endless jobs have no price, so with them the recursion of repeats.hpp finds V.
 #pragma once
 
+#include <atomic>
 #include <cmath>
 #include <optional>
 #include <vector>
@@ -27,8 +28,8 @@ class Potential {
   /// The grid outlives it. Throws Overdue if the pace ends.
   Potential(const JobGrid& grid, Pace& pace);
 
-  /// Returns whether more tuning could help. Throws Overdue if the pace ends.
-  bool tune(double budget, Pace& pace);
+  /// Returns whether more tuning could help. `threads` may change meanwhile. Throws Overdue if the pace ends.
+  bool tune(double budget, const std::atomic<int>& threads, const Watch& watch, Pace& pace);
 
   /// The best so far.
   [[nodiscard]] const Prices& prices() const { return best_; }
@@ -46,7 +47,9 @@ class Potential {
   void start_from(double price, Pace& pace);
   void spread_out(const std::vector<double>& point);
   double smoothed_price(Sketch& sketch, std::vector<double>& slopes, Pace& pace) const;
-  double smoothed_bound(const std::vector<double>& point, std::vector<double>& gradient, Pace& pace);
+  double smoothed_prices(std::vector<double>& slopes, int threads, const Watch& watch, Pace& pace);
+  double smoothed_bound(const std::vector<double>& point, std::vector<double>& gradient, int threads,
+                        const Watch& watch, Pace& pace);
   void verify(Pace& pace);
 
   const JobGrid& grid_;

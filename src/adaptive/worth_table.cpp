@@ -16,6 +16,8 @@ constexpr double better = 1 + 1e-14;
 /// Above this, working out rows again is no slower than fetching memory for them.
 constexpr double most_kept_states_of_a_chain = 4e6;
 
+constexpr std::size_t cells_of_a_page = large_page / sizeof(double);
+
 double states_of(const JobGrid& grid, const Stocks& stocks) {
   return static_cast<double>(stocks.size()) * static_cast<double>(grid.row_length());
 }
@@ -54,13 +56,14 @@ WorthTable::WorthTable(const JobGrid& grid, const Stocks& stocks, std::vector<Re
       last_choices_(grid.row_length(), Action::none),
       actions_(grid.row_length()) {
   find_most_rooms(pace);
+  if (rows_.stride() == 1) fetch_pages(threads, watch, pace);
   std::vector<std::vector<std::uint32_t>> levels(stocks.level(stocks.size() - 1) + 1);
   for (std::size_t stock = 0; stock < stocks.size(); ++stock) {
     if (most_rooms_[stock] >= 0) levels[stocks.level(stock)].push_back(static_cast<std::uint32_t>(stock));
     pace.spend_or_stop(30);
   }
   const double work_of_a_stock = work_for(grid, stocks, repeatable_) / static_cast<double>(stocks.size());
-  const auto chunk = static_cast<std::size_t>(3e5 / work_of_a_stock) + 1;
+  const auto chunk = static_cast<std::size_t>(2e4 / work_of_a_stock) + 1;
   for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
     const auto fill_chunk = [&](std::size_t k, Pace& own) {
       std::vector<Move> moves;
@@ -97,6 +100,19 @@ void WorthTable::find_most_rooms(Pace& pace) {
     }
     pace.spend_or_stop(100);
   }
+}
+
+// Threads that fill neighbouring rows would wait for each other while the system clears a large page.
+void WorthTable::fetch_pages(int threads, const Watch& watch, Pace& pace) {
+  const std::size_t step = cells_of_a_page / 2 / grid_.row_length() + 1;
+  const std::size_t part = 8 * step;
+  if (stocks_.size() < 4 * part) return;
+  run_batch(stocks_.size() / part, threads, watch, pace, [&](std::size_t k, Pace& own) {
+    for (std::size_t stock = k * part; stock < (k + 1) * part; stock += step) {
+      if (most_rooms_[stock] >= 0) rows_[stock][0] = 0;
+    }
+    own.spend_or_stop(0);
+  });
 }
 
 void WorthTable::fill(std::size_t stock, std::vector<Move>& moves, Pace& pace) {

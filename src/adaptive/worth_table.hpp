@@ -38,6 +38,7 @@ class WorthTable : public Plan {
  private:
   [[nodiscard]] bool is_last(std::size_t stock) const { return stock + 1 == stocks_.size(); }
   void find_most_rooms(Pace& pace);
+  void fetch_pages(int threads, const Watch& watch, Pace& pace);
   void fill(std::size_t stock, std::vector<Move>& moves, Pace& pace);
   void recall_stretch_of(std::size_t stock, Pace& pace);
   void choose_among_moves(std::size_t stock, std::int64_t from, std::span<double> best, Pace& pace);

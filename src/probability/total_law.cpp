@@ -1,7 +1,10 @@
 #include "probability/total_law.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <chrono>
 #include <cmath>
+#include <future>
 
 #include "probability/blurred_law.hpp"
 #include "probability/convolution.hpp"
@@ -12,6 +15,7 @@ namespace {
 
 constexpr std::int64_t most_total_cells = 1 << 22;
 constexpr double work_per_outcome = 150;
+constexpr double work_worth_a_new_thread = 1e6;
 
 double likely_range(const Size& size, double limit, double negligible) {
   const detail::SizeData& data = size.data();
@@ -56,7 +60,7 @@ TotalLaw::TotalLaw(std::span<const Size> sizes, double limit, double negligible)
   }
   range_ = std::min({range_, limit, 14 * std::sqrt(variance) + 2 * widest});
   cells_ += 8 * std::min<std::int64_t>(std::ssize(sizes), 1000);
-  compute(HUGE_VAL, {});
+  compute(HUGE_VAL, {}, false);
 }
 
 double TotalLaw::grid_work(std::int64_t stride) const {
@@ -73,15 +77,15 @@ double TotalLaw::grid_work(std::int64_t stride) const {
   return work;
 }
 
-bool TotalLaw::refine(double most_work, const std::function<bool()>& give_up) {
+bool TotalLaw::refine(double most_work, const std::function<bool()>& give_up, bool on_two_threads) {
   if (finest_ || cells_ >= most_total_cells) return false;
   cells_ *= 4;
-  const bool refined = compute(most_work, give_up);
+  const bool refined = compute(most_work, give_up, on_two_threads);
   finest_ |= !refined;
   return refined;
 }
 
-bool TotalLaw::compute(double most_work, const std::function<bool()>& give_up) {
+bool TotalLaw::compute(double most_work, const std::function<bool()>& give_up, bool on_two_threads) {
   const double ticks = ruler_.limit() == 0 ? 0 : range_ / ruler_.length(1);
   std::int64_t stride = stride_for(static_cast<std::int64_t>(std::min(ticks, 2e15)), cells_);
   const double rounded_work = 2 * grid_work(stride);
@@ -97,14 +101,27 @@ bool TotalLaw::compute(double most_work, const std::function<bool()>& give_up) {
   const double work = exact ? exact_work : rounded_work;
   if (work > most_work) return false;
   work_ += work;
-  Side early = on_grid(stride, Rounding::down, exact ? 0 : negligible_, give_up);
-  Side late = exact ? Side{} : on_grid(stride, Rounding::up, negligible_, give_up);
+  auto [early, late] = on_two_threads && !exact && work > work_worth_a_new_thread
+                           ? sides_at_once(stride, give_up)
+                           : std::pair{on_grid(stride, Rounding::down, exact ? 0 : negligible_, give_up),
+                                       exact ? Side{} : on_grid(stride, Rounding::up, negligible_, give_up)};
   if (give_up && give_up()) return false;
   early_ = std::move(early);
   late_ = std::move(late);
   exact_ = exact;
   finest_ = stride == 1;
   return true;
+}
+
+std::pair<TotalLaw::Side, TotalLaw::Side> TotalLaw::sides_at_once(std::int64_t stride,
+                                                                  const std::function<bool()>& give_up) const {
+  std::atomic<bool> given_up = false;
+  const auto ask = [&] { return given_up = give_up && give_up(); };
+  std::future<Side> late = std::async(
+      std::launch::async, [&] { return on_grid(stride, Rounding::up, negligible_, [&] { return given_up.load(); }); });
+  Side early = on_grid(stride, Rounding::down, negligible_, ask);
+  while (late.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready) ask();
+  return {std::move(early), late.get()};
 }
 
 void TotalLaw::list_atoms() {

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "probability/moments.hpp"
@@ -31,8 +32,8 @@ class TotalLaw {
   TotalLaw(std::span<const Size> sizes, double limit, double negligible);
 
   /// Returns false, and changes nothing, if the law is exact, the next grid takes more than `most_work`, or `give_up`
-  /// says so between two convolutions.
-  bool refine(double most_work, const std::function<bool()>& give_up);
+  /// says so between two convolutions. Only the calling thread asks it.
+  bool refine(double most_work, const std::function<bool()>& give_up, bool on_two_threads = false);
 
   [[nodiscard]] const Side& early() const { return early_; }
   [[nodiscard]] const Side& late() const { return exact_ ? early_ : late_; }
@@ -44,7 +45,8 @@ class TotalLaw {
 
  private:
   [[nodiscard]] double grid_work(std::int64_t stride) const;
-  bool compute(double most_work, const std::function<bool()>& give_up);
+  bool compute(double most_work, const std::function<bool()>& give_up, bool on_two_threads);
+  [[nodiscard]] std::pair<Side, Side> sides_at_once(std::int64_t stride, const std::function<bool()>& give_up) const;
   void list_atoms();
   [[nodiscard]] Side on_grid(std::int64_t stride, Rounding rounding, double negligible,
                              const std::function<bool()>& give_up) const;

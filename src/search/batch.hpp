@@ -22,7 +22,7 @@ inline void run_batch(std::size_t count, int threads, const Watch& watch, Pace& 
     task(k, own);
     work[k] = own.spent();
   });
-  pace.spend(5e4 + std::accumulate(work.begin(), work.end(), 0.0));
+  pace.spend(5e3 + std::accumulate(work.begin(), work.end(), 0.0));
 }
 
 }  // namespace lecam

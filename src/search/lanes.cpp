@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <climits>
 #include <condition_variable>
 #include <exception>
 #include <mutex>
@@ -109,8 +110,11 @@ class Race {
 
 void run_lanes(const std::vector<Lane>& lanes, int threads, const Watch& watch, const std::function<bool()>& meet) {
   Race race(lanes, watch);
+  // With every core ours, the system shares them out more evenly than whole turns do.
+  const int wanted = thread_count(threads);
+  const int at_once = wanted > 1 && wanted >= thread_count(0) ? INT_MAX : wanted;
   for (double work = first_round;; work = std::min(1.5 * work, longest_round)) {
-    const bool more = race.round(work, thread_count(threads));
+    const bool more = race.round(work, at_once);
     if (!meet() || !more) return;
   }
 }

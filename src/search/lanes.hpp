@@ -1,6 +1,6 @@
 // Different algorithms run side by side, with a result that does not depend on the number of threads.
 //
-// Each lane is ordinary sequential code on a thread of its own, of which at most `threads` run at a time. Lanes advance
+// Each lane is ordinary sequential code on a thread of its own, on at most `threads` cores at a time. Lanes advance
 // in rounds measured in work, not time. Between rounds all are parked and `meet` runs alone: only there may anything
 // that lanes share be written.
 #pragma once

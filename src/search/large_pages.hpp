@@ -7,11 +7,12 @@
 
 namespace lecam {
 
+inline constexpr std::size_t large_page = 1 << 21;
+
 /// A hint for memory that is about to be written for the first time, where small pages would cost more than the
 /// writing.
 inline void ask_for_large_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
-  constexpr std::size_t large_page = 1 << 21;
   if (std::align(large_page, large_page, memory, bytes) != nullptr) madvise(memory, bytes, MADV_HUGEPAGE);
 #endif
 }

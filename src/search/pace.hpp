@@ -37,6 +37,9 @@ class Pace {
     return going_;
   }
 
+  /// Like `spend`, amid work that is counted when it is done.
+  bool look() { return going_ = going_ && checkpoint_(spent_); }
+
   /// For work that has no use if it is cut short.
   void spend_or_stop(double work) {
     if (!spend(work)) throw Overdue();

@@ -7,7 +7,8 @@
 #include <exception>
 #include <mutex>
 #include <thread>
-#include <vector>
+
+#include "search/standby.hpp"
 
 namespace lecam {
 
@@ -43,11 +44,7 @@ void parallel_for(std::size_t count, int threads, const std::function<void(std::
       }
     }
   };
-  {
-    std::vector<std::jthread> helpers;
-    for (std::size_t k = 1; k < workers; ++k) helpers.emplace_back(work);
-    work();
-  }
+  StandbyThreads::share(std::max<std::size_t>(workers, 1) - 1, std::cref(work));
   if (failure) std::rethrow_exception(failure);
 }
 

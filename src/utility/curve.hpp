@@ -40,8 +40,8 @@ struct Curve {
   [[nodiscard]] bool covers(const Curve& other, double margin) const;
 };
 
-/// Less work than this is done sooner than a thread starts.
-inline constexpr double work_worth_threads = 3e5;
+/// Less work than this is done sooner than it is handed to a thread that stands by.
+inline constexpr double work_worth_threads = 2e4;
 
 /// Of Curve::expect, roughly in nanoseconds.
 inline double work_of(const GridLaw& law, std::size_t cells) {

@@ -6,7 +6,9 @@
 
 #include "probability/ruler.hpp"
 #include "probability/size_data.hpp"
+#include "search/parallel.hpp"
 #include "search/scoreboard.hpp"
+#include "search/standby.hpp"
 
 namespace lecam::utility {
 namespace {
@@ -23,6 +25,7 @@ Result<Set> maximise(const Payoff& payoff, std::span<const Size> sizes, const st
                      const Search& search, const Options& options, const Watch& watch) {
   Scoreboard<Set> board(Objective::most_utility, payoff.top(), options, watch);
   Standing standing(sizes, payoff, options.gap);
+  standing.has_second_thread = thread_count(options.threads) > 1;
   standing.on_change = [&] {
     if (!board.has_solution() || standing.value() > board.value()) board.offer(*standing.best(), standing.value());
     board.prove(standing.bound());
@@ -47,6 +50,7 @@ class EarliestTime {
         sizes_(sizes),
         search_(search),
         gap_(std::clamp(options.gap, 1e-9, 0.5)),
+        has_second_thread_(thread_count(options.threads) > 1),
         watch_(watch),
         board_(Objective::least_cost, 0, options, watch) {}
 
@@ -116,6 +120,7 @@ class EarliestTime {
     const double steepness = std::clamp(time / (std::sqrt(best_total().variance) + 1e-300) / 2, 1.0, 30.0);
     const double fineness = std::min(0.05, gap_ * steepness) * std::min(level_, 1 - level_);
     Standing standing(sizes_, Payoff(Deadline{time}), fineness, level_ - level_slack);
+    standing.has_second_thread = has_second_thread_;
     Pace pace([&](double spent) {
       board_.report();
       return spent < budget && !watch_.expired();
@@ -149,6 +154,7 @@ class EarliestTime {
   std::span<const Size> sizes_;
   const Search& search_;
   double gap_;
+  bool has_second_thread_;
   const Watch& watch_;
   Scoreboard<Set> board_;
   bool out_of_memory_ = false;
@@ -159,6 +165,7 @@ class EarliestTime {
 
 Result<Set> pursue(const Goal& goal, std::span<const Size> sizes, const std::vector<Set>& starts, const Search& search,
                    const Options& options, const Watch& watch) {
+  const StandbyThreads standby;
   const auto* confidence = std::get_if<Confidence>(&goal);
   if (confidence == nullptr) return maximise(Payoff::of(goal), sizes, starts, search, options, watch);
   return EarliestTime(confidence->level, sizes, search, options, watch).run(starts);

@@ -18,10 +18,10 @@ Precision Standing::precision() const {
   return {.width = gap_ / 3, .costly_width = open / 6, .uninteresting = aim_ ? floor() : value_ + gap_ / 3};
 }
 
-Bracket Standing::weigh(const Set& set, Pace& pace) const {
+Bracket Standing::weigh(const Set& set, Pace& pace, bool on_two_threads) const {
   const auto known = weighed_.find(set);
   if (known != weighed_.end() && precision().met_by(known->second, true)) return known->second;
-  return expected_payoff(sizes_at(sizes_, set), payoff_, precision(), pace);
+  return expected_payoff(sizes_at(sizes_, set), payoff_, precision(), pace, on_two_threads);
 }
 
 void Standing::sharpen(Pace& pace) {
@@ -29,7 +29,7 @@ void Standing::sharpen(Pace& pace) {
   const Precision full{.width = gap_ / 3, .uninteresting = aim_ ? floor() : -HUGE_VAL};
   const auto known = weighed_.find(set);
   if (known != weighed_.end() && full.met_by(known->second, false)) return;
-  offer(set, expected_payoff(sizes_at(sizes_, set), payoff_, full, pace));
+  offer(set, expected_payoff(sizes_at(sizes_, set), payoff_, full, pace, has_second_thread));
 }
 
 bool Standing::offer(const Set& set, const Bracket& worth) {
@@ -44,7 +44,7 @@ bool Standing::offer(const Set& set, const Bracket& worth) {
 }
 
 Bracket Standing::consider(const Set& set, Pace& pace) {
-  const Bracket worth = weigh(set, pace);
+  const Bracket worth = weigh(set, pace, has_second_thread);
   offer(set, worth);
   return worth;
 }

@@ -37,7 +37,7 @@ class Standing {
   [[nodiscard]] bool closed() const { return best_ && (bound_ <= cutoff() + 1e-14 || (aim_ && value_ >= *aim_)); }
 
   /// Closely enough for the gap that is left, if the set could be the best. Safe to call from several threads.
-  [[nodiscard]] Bracket weigh(const Set& set, Pace& pace) const;
+  [[nodiscard]] Bracket weigh(const Set& set, Pace& pace) const { return weigh(set, pace, false); }
 
   /// Keeps the set if it is better by more than rounding error, so that the first of equals stays.
   bool offer(const Set& set, const Bracket& worth);
@@ -53,9 +53,11 @@ class Standing {
 
   std::function<void()> on_change = [] {};
   bool out_of_memory = false;
+  bool has_second_thread = false;  ///< For `consider` and `sharpen`.
 
  private:
   [[nodiscard]] Precision precision() const;
+  [[nodiscard]] Bracket weigh(const Set& set, Pace& pace, bool on_two_threads) const;
 
   std::span<const Size> sizes_;
   Payoff payoff_;

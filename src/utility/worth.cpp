@@ -48,9 +48,9 @@ Bracket bracket_of(const NearLaw& law, const Payoff& payoff) {
   return bracket;
 }
 
-bool refined(TotalLaw& law, Pace& pace) {
+bool refined(TotalLaw& law, Pace& pace, bool on_two_threads = false) {
   const double before = law.work();
-  const bool finer = law.refine(most_refining_work, [&] { return !pace.spend(2e3); });
+  const bool finer = law.refine(most_refining_work, [&] { return !pace.look(); }, on_two_threads);
   pace.spend(law.work() - before);
   return finer;
 }
@@ -66,7 +66,8 @@ double time_of(const TotalLaw& law, const TotalLaw::Side& side, double level, do
 
 }  // namespace
 
-Bracket expected_payoff(std::span<const Size> sizes, const Payoff& payoff, const Precision& precision, Pace& pace) {
+Bracket expected_payoff(std::span<const Size> sizes, const Payoff& payoff, const Precision& precision, Pace& pace,
+                        bool on_two_threads) {
   const double most_error = std::min(1e-6, precision.width / (2 * payoff.range() + 1e-300));
   if (const std::optional<NearLaw> near = law_by_signature(sizes, payoff.horizon(), most_error)) {
     pace.spend(near->work);
@@ -75,7 +76,7 @@ Bracket expected_payoff(std::span<const Size> sizes, const Payoff& payoff, const
   TotalLaw law(sizes, payoff.horizon(), std::min(1e-5, precision.width / (50 * payoff.range() + 1e-300)));
   pace.spend(law.work());
   Bracket bracket = bracket_of(law, payoff);
-  while (!precision.met_by(bracket, law.work() > cheap_work) && refined(law, pace)) {
+  while (!precision.met_by(bracket, law.work() > cheap_work) && refined(law, pace, on_two_threads)) {
     bracket.intersect(bracket_of(law, payoff));
   }
   return bracket;

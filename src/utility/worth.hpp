@@ -30,7 +30,8 @@ struct Precision {
   }
 };
 
-Bracket expected_payoff(std::span<const Size> sizes, const Payoff& payoff, const Precision& precision, Pace& pace);
+Bracket expected_payoff(std::span<const Size> sizes, const Payoff& payoff, const Precision& precision, Pace& pace,
+                        bool on_two_threads = false);
 
 /// The least time that the total meets at this level; infinite if there is none. `width` is a share of that time.
 Bracket total_quantile(std::span<const Size> sizes, double level, double width, Pace& pace);

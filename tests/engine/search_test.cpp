@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <array>
+#include <latch>
 
 #include "lecam/error.hpp"
 #include "search/lanes.hpp"
@@ -8,6 +9,7 @@
 #include "search/parallel.hpp"
 #include "search/quasi_newton.hpp"
 #include "search/scoreboard.hpp"
+#include "search/standby.hpp"
 
 namespace lecam::test {
 namespace {
@@ -51,6 +53,32 @@ TEST(ParallelFor, RethrowsTheFirstError) {
     FAIL();
   } catch (const InputError& error) {
     EXPECT_STREQ(error.what(), "7");
+  }
+}
+
+TEST(StandbyThreads, DoEachTaskOnceInBatchesWithinBatches) {
+  const StandbyThreads standby;
+  for (int batch = 0; batch < 300; ++batch) {
+    std::vector<std::array<int, 3>> calls(batch % 7);
+    parallel_for(calls.size(), 1 + batch % 4, [&](std::size_t outer) {
+      parallel_for(3, batch % 5 == 0 ? 2 : 1, [&](std::size_t inner) { ++calls[outer].at(inner); });
+    });
+    ASSERT_EQ(calls, std::vector(batch % 7, std::array{1, 1, 1})) << batch;
+  }
+}
+
+TEST(StandbyThreads, ServeOneBatchAfterAnother) {
+  const StandbyThreads standby;
+  for (int batch = 1; batch <= 5; ++batch) {
+    std::latch both(2);
+    std::array<int, 2> served{};
+    parallel_for(2, 2, [&](std::size_t k) {
+      thread_local int batches = 0;
+      served.at(k) = ++batches;
+      both.arrive_and_wait();
+    });
+    EXPECT_GE(std::ranges::min(served), batch);
+    std::this_thread::sleep_for(std::chrono::milliseconds(batch % 2));  // long enough to fall asleep
   }
 }
 

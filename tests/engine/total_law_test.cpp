@@ -50,6 +50,22 @@ TEST(Worth, BracketsAPeakedUtilityOfContinuousSizes) {
   EXPECT_LE(worth.width(), 1e-3);
 }
 
+TEST(Worth, IsTheSameWithEachSideOnItsOwnThread) {
+  const std::vector sizes(40, Size::law("lognormal", {{"mean", 20}, {"sd", 8}}));
+  const utility::Payoff payoff(Deadline{850});
+  Pace pace = Pace::unhurried();
+  const Bracket alone = utility::expected_payoff(sizes, payoff, {.width = 0.005}, pace, false);
+  const Bracket shared = utility::expected_payoff(sizes, payoff, {.width = 0.005}, pace, true);
+  EXPECT_EQ(alone.lower, shared.lower);
+  EXPECT_EQ(alone.upper, shared.upper);
+
+  int looks = 0;
+  Pace ending([&](double) { return ++looks < 20; });
+  const Bracket coarse = utility::expected_payoff(sizes, payoff, {.width = 0.005}, ending, true);
+  EXPECT_LT(coarse.lower, alone.lower);
+  EXPECT_GT(coarse.upper, alone.upper);
+}
+
 TEST(TiltedWeights, FromMomentsAreNeverAboveTheExactOnes) {
   Random random(10, 0);
   for (int trial = 0; trial < 500; ++trial) {

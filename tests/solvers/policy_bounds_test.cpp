@@ -67,7 +67,7 @@ TEST(LargePolicyMethods, LieOnTheRightSidesOfTheOptimum) {
     EXPECT_GE(table.at_start(), 0.9 * best);
 
     Potential potential(grid, pace);
-    potential.tune(1e7, pace);
+    potential.tune(1e7, 1 + trial % 2, watch, pace);
     double bound = potential.prices().bound;
     if (task.rule != Rule::select) {
       std::vector<Repeatable> priced = endless_jobs(task);
@@ -166,6 +166,21 @@ TEST(LargePolicyMethods, ImproveALongOrderWhereTheRoomRunsOut) {
   EXPECT_TRUE(std::ranges::is_permutation(swept.draws, first.draws));
   EXPECT_TRUE(std::ranges::equal(std::span(swept.draws).first(40), std::span(first.draws).first(40)));
   EXPECT_GT(worth_of(swept), worth_of(first) + 1e-6);
+}
+
+TEST(LargePolicyMethods, TuneToTheSamePricesOnAnyNumberOfThreads) {
+  Random random(19, 0);
+  const Watch watch({.time_limit = HUGE_VAL});
+  Pace pace(watch);
+  const Task task = many_jobs(random, Rule::finish, 24, 40);
+  const JobGrid grid(task, 1, true, Rounding::up, pace);
+  Potential alone(grid, pace);
+  Potential shared(grid, pace);
+  const double untuned = alone.prices().bound;
+  alone.tune(5e7, 1, watch, pace);
+  shared.tune(5e7, 3, watch, pace);
+  EXPECT_LT(alone.prices().bound, untuned);
+  EXPECT_EQ(alone.prices().of_pools, shared.prices().of_pools);
 }
 
 TEST(LargePolicyMethods, ComeBeforeAnExactTableThatIsCutShort) {
