@@ -2,7 +2,8 @@
 
 import json
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from itertools import chain
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from harness import lecam, print_table
 
 QUERIES = 200
 PROBE_SECONDS = 3
+ROUNDS = 5
 SEARCHES = (
     "planetlab-0303-200",
     "large-tree",
@@ -30,8 +32,16 @@ SEARCHES = (
 Rows = Iterator[tuple[object, ...]]
 
 
-def compared(name: str, one: float, two: float) -> tuple[object, ...]:
-    return name, one, two, f"{one / two:.2f}"
+def compared(name: str, seconds: Callable[[int], float]) -> tuple[object, ...]:
+    """`seconds` times the work on so many threads. Two lone runs at once show what the machine has to give."""
+    with ThreadPoolExecutor(2) as pool:
+        rounds = [(seconds(1), seconds(2), sum(pool.map(seconds, (1, 1))) / 2) for _ in range(ROUNDS)]
+    one, two, side_by_side = np.min(rounds, axis=0).tolist()
+    return name, one, two, f"{one / two:.2f}", f"{2 * one / side_by_side:.2f}"
+
+
+def timed(*words: object, folder: Path | None = None) -> Callable[[int], float]:
+    return lambda threads: lecam(*words, "--threads", threads, folder=folder).seconds
 
 
 def batches(shared: Path, scratch: Path) -> Rows:
@@ -39,9 +49,7 @@ def batches(shared: Path, scratch: Path) -> Rows:
     ends = np.random.default_rng(1).integers(1, 4000, size=(QUERIES, 2))
     np.savetxt(table, ends, "%d", ",", header="from,to", comments="")
     words = ("route", roads, "--queries", table, "--confidence", 0.9, "--json")
-    yield compared(
-        f"`route --queries`, {QUERIES} on Manhattan", *(lecam(*words, "--threads", n).seconds for n in (1, 2))
-    )
+    yield compared(f"`route --queries`, {QUERIES} on Manhattan", timed(*words))
 
     problems = [json.loads(path.read_text()) for path in sorted(shared.glob("cases/problems/small-*.json"))] * 20
 
@@ -51,7 +59,7 @@ def batches(shared: Path, scratch: Path) -> Rows:
             raise RuntimeError("solve_many left a problem unsolved")
         return time.perf_counter() - start
 
-    yield compared(f"`solve_many`, {len(problems)} small set problems", seconds(1), seconds(2))
+    yield compared(f"`solve_many`, {len(problems)} small set problems", seconds)
 
 
 def searches(shared: Path, scratch: Path) -> Rows:
@@ -63,16 +71,13 @@ def searches(shared: Path, scratch: Path) -> Rows:
     exact = cases.written("knapsack-19", "Knapsacks", instances.knapsack(19, 200, 40), scratch)
     for case in [*chosen, exact]:
         words = [*case.words, "--json", "--gap", 0 if case is exact else 0.001]
-        one = lecam(*words, "--threads", 1, "--time-limit", 10 if case is exact else PROBE_SECONDS, folder=case.folder)
-        if one.result["status"] == "time_limit":
-            words[-1] = one.result["gap"] * (1 + 1e-9)
-            one = lecam(*words, "--threads", 1, folder=case.folder)
-        two = lecam(*words, "--threads", 2, folder=case.folder)
-        yield compared(
-            f"{case.name}, to a gap of {max(one.result['gap'], two.result['gap']):.2g}", one.seconds, two.seconds
-        )
+        limit = 10 if case is exact else PROBE_SECONDS
+        probe = lecam(*words, "--threads", 1, "--time-limit", limit, folder=case.folder).result
+        if probe["status"] == "time_limit":
+            words[-1] = probe["gap"] * (1 + 1e-9)
+        yield compared(f"{case.name}, to a gap of {probe['gap']:.2g}", timed(*words, folder=case.folder))
 
 
 def run(shared: Path, scratch: Path) -> None:
-    headers = ["work", "one thread, s", "two threads, s", "ratio"]
+    headers = ["work", "one thread, s", "two threads, s", "ratio", "two separate runs"]
     print_table("Threads", headers, chain(batches(shared, scratch), searches(shared, scratch)))
