@@ -9,7 +9,6 @@
 #include "adaptive/rates.hpp"
 #include "adaptive/repeats.hpp"
 #include "search/batch.hpp"
-#include "search/standby.hpp"
 
 namespace lecam::adaptive {
 namespace {
@@ -201,7 +200,6 @@ void Potential::verify(Pace& pace) {
 }
 
 bool Potential::tune(double budget, const std::atomic<int>& threads, const Watch& watch, Pace& pace) {
-  const StandbyThreads standby;
   std::vector<double> gradient;
   for (const double last_work = pace.spent() + budget;
        pace.spent() < last_work && softness_ > last_softness * scale_;) {

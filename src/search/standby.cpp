@@ -12,6 +12,12 @@ constexpr std::chrono::microseconds time_awake{150};
 // NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables)
 thread_local StandbyThreads* standing_by = nullptr;
 
+/// Batches within this one get threads of their own, which stand by until it ends.
+void take_part(const std::function<void()>& work) {
+  const StandbyThreads nested;
+  work();
+}
+
 }  // namespace
 
 StandbyThreads::StandbyThreads() : outer_(std::exchange(standing_by, this)) {}
@@ -25,7 +31,7 @@ StandbyThreads::~StandbyThreads() {
 
 void StandbyThreads::share(std::size_t helpers, const std::function<void()>& work) {
   if (helpers == 0) return work();
-  if (standing_by != nullptr && standing_by->work_ == nullptr) return standing_by->run(helpers, work);
+  if (standing_by != nullptr) return standing_by->run(helpers, work);
   StandbyThreads().run(helpers, work);
 }
 
@@ -37,7 +43,7 @@ void StandbyThreads::run(std::size_t helpers, const std::function<void()>& work)
   ++batches_;
   lock.unlock();
   changed_.notify_all();
-  work();
+  take_part(work);
   lock.lock();
   seats_ = 0;
   lock.unlock();
@@ -54,7 +60,7 @@ void StandbyThreads::help() {
     --seats_;
     ++working_;
     lock.unlock();
-    (*work_)();
+    take_part(*work_);
     lock.lock();
     const bool is_last = --working_ == 0;
     lock.unlock();

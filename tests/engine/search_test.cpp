@@ -67,19 +67,30 @@ TEST(StandbyThreads, DoEachTaskOnceInBatchesWithinBatches) {
   }
 }
 
+/// Runs a batch that needs two threads, and returns how many such batches the newer of them has served.
+int least_served_in_a_batch() {
+  std::latch both(2);
+  std::array<int, 2> served{};
+  parallel_for(2, 2, [&](std::size_t k) {
+    thread_local int batches = 0;
+    served.at(k) = ++batches;
+    both.arrive_and_wait();
+  });
+  return std::ranges::min(served);
+}
+
 TEST(StandbyThreads, ServeOneBatchAfterAnother) {
   const StandbyThreads standby;
   for (int batch = 1; batch <= 5; ++batch) {
-    std::latch both(2);
-    std::array<int, 2> served{};
-    parallel_for(2, 2, [&](std::size_t k) {
-      thread_local int batches = 0;
-      served.at(k) = ++batches;
-      both.arrive_and_wait();
-    });
-    EXPECT_GE(std::ranges::min(served), batch);
+    EXPECT_GE(least_served_in_a_batch(), batch);
     std::this_thread::sleep_for(std::chrono::milliseconds(batch % 2));  // long enough to fall asleep
   }
+}
+
+TEST(StandbyThreads, ServeTheBatchesWithinATask) {
+  parallel_for(2, 2, [](std::size_t) {
+    for (int batch = 1; batch <= 3; ++batch) EXPECT_GE(least_served_in_a_batch(), batch);
+  });
 }
 
 TEST(Scoreboard, SaysWhyARunEnded) {
