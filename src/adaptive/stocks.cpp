@@ -33,9 +33,6 @@ void AllStocks::list_moves(std::size_t stock, std::vector<Move>& moves) const {
 }
 
 WindowStocks::WindowStocks(std::vector<int> order, Shape shape) : order_(std::move(order)), shape_(shape) {
-  std::vector<int> sorted = order_;
-  std::ranges::sort(sorted);
-  has_copies_ = std::ranges::adjacent_find(sorted) != sorted.end();
   for (std::size_t first = 0; first < order_.size(); ++first) {
     const std::size_t end = std::min({first + shape.width, shape.wide_until, order_.size()});
     starts_.push_back(starts_.back() + (std::size_t{1} << (std::max(end, first + 1) - first - 1)));
@@ -62,7 +59,7 @@ void WindowStocks::list_moves(std::size_t stock, std::vector<Move>& moves) const
   if (order_[first] != no_pool) moves.push_back({order_[first], onwards});
   for (std::size_t bit = 1, place = first + 1; bit < starts_[first + 1] - starts_[first]; bit *= 2, ++place) {
     const int pool = order_[place];
-    if ((taken & bit) == 0 && pool != no_pool && (!has_copies_ || std::ranges::count(moves, pool, &Move::pool) == 0))
+    if ((taken & bit) == 0 && pool != no_pool && std::ranges::count(moves, pool, &Move::pool) == 0)
       moves.push_back({pool, stock + bit});
   }
 }

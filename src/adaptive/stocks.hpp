@@ -81,7 +81,6 @@ class WindowStocks : public Stocks {
 
   std::vector<int> order_;
   Shape shape_;
-  bool has_copies_ = false;
   std::vector<std::size_t> starts_{
       0};  ///< By the first draw that is left; a stock adds a bit for each later one taken.
 };

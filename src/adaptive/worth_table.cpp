@@ -63,7 +63,7 @@ WorthTable::WorthTable(const JobGrid& grid, const Stocks& stocks, std::vector<Re
     pace.spend_or_stop(30);
   }
   const double work_of_a_stock = work_for(grid, stocks, repeatable_) / static_cast<double>(stocks.size());
-  const auto chunk = static_cast<std::size_t>(2e4 / work_of_a_stock) + 1;
+  const auto chunk = static_cast<std::size_t>(work_worth_threads / work_of_a_stock) + 1;
   for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
     const auto fill_chunk = [&](std::size_t k, Pace& own) {
       std::vector<Move> moves;

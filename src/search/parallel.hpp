@@ -6,6 +6,9 @@
 
 namespace lecam {
 
+/// Less work than this is done sooner than it is handed to a thread that stands by.
+inline constexpr double work_worth_threads = 2e4;
+
 /// `wanted`, or the number of cores that this process may use if that is 0.
 int thread_count(int wanted);
 

@@ -40,9 +40,6 @@ struct Curve {
   [[nodiscard]] bool covers(const Curve& other, double margin) const;
 };
 
-/// Less work than this is done sooner than it is handed to a thread that stands by.
-inline constexpr double work_worth_threads = 2e4;
-
 /// Of Curve::expect, roughly in nanoseconds.
 inline double work_of(const GridLaw& law, std::size_t cells) {
   return 150 + static_cast<double>(cells) * (0.5 + 0.1 * static_cast<double>(law.cells.size()));

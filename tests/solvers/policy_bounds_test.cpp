@@ -34,10 +34,18 @@ Task random_task(Random& random, int trial) {
                         : Task(Knapsack{jobs, capacity, trial % 3 == 1});
 }
 
-TEST(LargePolicyMethods, LieOnTheRightSidesOfTheOptimum) {
+class LargePolicyMethods : public testing::Test {
+ public:
+  double worth_of(const JobGrid& grid, const DrawOrder& order) {
+    return WorthTable(grid, WindowStocks(order.draws, {}), endless_jobs(grid.task), 1, watch, pace).at_start();
+  }
+
+  Watch watch{Options{.time_limit = HUGE_VAL}};
+  Pace pace{watch};
+};
+
+TEST_F(LargePolicyMethods, LieOnTheRightSidesOfTheOptimum) {
   Random random(15, 0);
-  const Watch watch({.time_limit = HUGE_VAL});
-  Pace pace(watch);
   double looseness = 0;
   for (int trial = 0; trial < 45; ++trial) {
     SCOPED_TRACE(trial);
@@ -84,23 +92,18 @@ TEST(LargePolicyMethods, LieOnTheRightSidesOfTheOptimum) {
   EXPECT_LT(looseness, 0.1);
 }
 
-TEST(LargePolicyMethods, ImproveAnOrderAndShortenItToFit) {
+TEST_F(LargePolicyMethods, ImproveAnOrderAndShortenItToFit) {
   Random random(16, 0);
-  const Watch watch({.time_limit = HUGE_VAL});
-  Pace pace(watch);
   int improved = 0;
   for (int trial = 0; trial < 30; ++trial) {
     const Task task = random_task(random, trial);
     const JobGrid grid(task, 1, true, Rounding::up, pace);
-    const auto worth_of = [&](const DrawOrder& order) {
-      return WorthTable(grid, WindowStocks(order.draws, {}), endless_jobs(task), 1, watch, pace).at_start();
-    };
     const DrawOrder first = first_order(grid, pace, 1e8);
     DrawOrder swept = first;
     improve_order(grid, swept, random, 0, pace);  // with no budget, that is one sweep
     EXPECT_TRUE(std::ranges::is_permutation(swept.draws, first.draws));
-    EXPECT_GE(worth_of(swept), worth_of(first) - 1e-9) << trial;
-    improved += worth_of(swept) > worth_of(first) + 1e-9 ? 1 : 0;
+    EXPECT_GE(worth_of(grid, swept), worth_of(grid, first) - 1e-9) << trial;
+    improved += worth_of(grid, swept) > worth_of(grid, first) + 1e-9 ? 1 : 0;
     EXPECT_EQ(first_order(grid, pace, 3.0 * static_cast<double>(grid.row_length())).draws.size(), 3);
   }
   EXPECT_GE(improved, 10);
@@ -120,14 +123,12 @@ Task many_jobs(Random& random, Rule rule, int count, int largest) {
                               : Task(Knapsack{jobs, capacity, rule == Rule::cancel});
 }
 
-TEST(LargePolicyMethods, FindTheSamePolicyWithFewRowsKept) {
+TEST_F(LargePolicyMethods, FindTheSamePolicyWithFewRowsKept) {
   struct WithEveryRow : WindowStocks {
     using WindowStocks::WindowStocks;
     [[nodiscard]] bool is_chain() const override { return false; }
   };
   Random random(17, 0);
-  const Watch watch({.time_limit = HUGE_VAL});
-  Pace pace(watch);
   for (const auto& [rule, count] : {std::pair(Rule::finish, 256), {Rule::cancel, 255}, {Rule::select, 261}}) {
     const Task task = many_jobs(random, rule, count, 400);
     const JobGrid grid(task, 1, true, Rounding::up, pace);
@@ -151,27 +152,20 @@ TEST(LargePolicyMethods, FindTheSamePolicyWithFewRowsKept) {
   }
 }
 
-TEST(LargePolicyMethods, ImproveALongOrderWhereTheRoomRunsOut) {
+TEST_F(LargePolicyMethods, ImproveALongOrderWhereTheRoomRunsOut) {
   Random random(18, 0);
-  const Watch watch({.time_limit = HUGE_VAL});
-  Pace pace(watch);
   const Task task = many_jobs(random, Rule::finish, 400, 1000);
   const JobGrid grid(task, 1, true, Rounding::up, pace);
-  const auto worth_of = [&](const DrawOrder& order) {
-    return WorthTable(grid, WindowStocks(order.draws, {}), {}, 1, watch, pace).at_start();
-  };
   const DrawOrder first = first_order(grid, pace, 1e8);
   DrawOrder swept = first;
   improve_order(grid, swept, random, 1e7, pace);
   EXPECT_TRUE(std::ranges::is_permutation(swept.draws, first.draws));
   EXPECT_TRUE(std::ranges::equal(std::span(swept.draws).first(40), std::span(first.draws).first(40)));
-  EXPECT_GT(worth_of(swept), worth_of(first) + 1e-6);
+  EXPECT_GT(worth_of(grid, swept), worth_of(grid, first) + 1e-6);
 }
 
-TEST(LargePolicyMethods, TuneToTheSamePricesOnAnyNumberOfThreads) {
+TEST_F(LargePolicyMethods, TuneToTheSamePricesOnAnyNumberOfThreads) {
   Random random(19, 0);
-  const Watch watch({.time_limit = HUGE_VAL});
-  Pace pace(watch);
   const Task task = many_jobs(random, Rule::finish, 24, 40);
   const JobGrid grid(task, 1, true, Rounding::up, pace);
   Potential alone(grid, pace);
@@ -183,7 +177,7 @@ TEST(LargePolicyMethods, TuneToTheSamePricesOnAnyNumberOfThreads) {
   EXPECT_EQ(alone.prices().of_pools, shared.prices().of_pools);
 }
 
-TEST(LargePolicyMethods, ComeBeforeAnExactTableThatIsCutShort) {
+TEST_F(LargePolicyMethods, ComeBeforeAnExactTableThatIsCutShort) {
   Knapsack problem{{}, 1500};
   for (int k = 0; k < 15; ++k) {
     problem.items.push_back({std::to_string(k), {{Size::discrete({70.0 + k, 401.0 + 3 * k}, {0.8, 0.2}), 100.0 + k}}});
